@@ -1,0 +1,3 @@
+from fiabstudio.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,24 @@
+"""The analyses. Each is one module that declares `ANALYSIS`, and one entry here."""
+
+from importlib import import_module
+from typing import Any
+
+from fiabstudio.analyses.analysis import Analysis
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg
+
+ANALYSIS_IDS = ("fit", "log")
+
+
+def load_analysis(analysis_id: str) -> Analysis[Any]:
+    """Modules are imported on demand, so that a command pays only for the analysis it runs."""
+    if analysis_id not in ANALYSIS_IDS:
+        raise InputError(
+            msg(
+                "There is no analysis “{name}”. The analyses are: {names}.",
+                name=analysis_id,
+                names=ANALYSIS_IDS,
+            )
+        )
+    analysis: Analysis[Any] = import_module(f"{__name__}.{analysis_id.replace('-', '_')}").ANALYSIS
+    return analysis

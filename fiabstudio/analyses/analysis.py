@@ -1,0 +1,80 @@
+"""The declaration of an analysis, from which its panel, its flags and its exports all derive."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+from fiabstudio.errors import InputError
+from fiabstudio.language import Message, msg
+from fiabstudio.progress import Context
+
+if TYPE_CHECKING:
+    from fiabstudio.analyses.law_choice import LawChoice
+    from fiabstudio.core.model import Link, Model
+    from fiabstudio.results.result import Result
+    from fiabstudio.sheets.sheet import Sheet
+
+OptionsT = TypeVar("OptionsT")
+
+
+class Takes(Enum):
+    SHEET = auto()
+    OPTIONAL_SHEET = auto()
+    NOTHING = auto()
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """Snapshots of what an analysis reads: its sheet, and the models its options link to."""
+
+    sheet: Sheet | None = None
+    linked: Mapping[Link, Model] = field(default_factory=dict)
+
+    def required_sheet(self) -> Sheet:
+        if self.sheet is None:
+            raise InputError(msg("This analysis needs a sheet of data."))
+        return self.sheet
+
+    def model(self, choice: LawChoice | None) -> Model:
+        if choice is None:
+            raise InputError(msg("Choose a law and give its parameters, or link to a fit."))
+        return choice.resolve(self.linked)
+
+
+@dataclass(frozen=True)
+class Preset:
+    label: Message
+    values: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Analysis(Generic[OptionsT]):
+    """`options` is a frozen dataclass whose fields are made with `option`.
+
+    `question` is what a user who needs it would ask. `roles` are the columns it can use.
+    """
+
+    id: str
+    title: Message
+    question: Message
+    options: type[OptionsT]
+    compute: Callable[[Inputs, OptionsT, Context], Result]
+    takes: Takes = Takes.SHEET
+    roles: tuple[str, ...] = ()
+    presets: Mapping[str, Preset] = field(default_factory=dict)
+
+    def run(self, inputs: Inputs, options: OptionsT, context: Context) -> Result:
+        import numpy as np
+
+        # Overflow and 0/0 are handled where they arise; numpy's warnings are not for users.
+        with np.errstate(all="ignore"):
+            result = self.compute(inputs, options, context)
+        if (sheet := inputs.sheet) is not None:
+            return replace(
+                result, source=Path(sheet.source.path).name if sheet.source else sheet.name
+            )
+        return result

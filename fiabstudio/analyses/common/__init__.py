@@ -1,0 +1,1 @@
+"""What several analyses share: their data, their usual options, their figures."""

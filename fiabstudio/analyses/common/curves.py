@@ -1,0 +1,86 @@
+"""The density, reliability and hazard of laws, against time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from fiabstudio.arrays import Array
+from fiabstudio.core.laws import Law
+from fiabstudio.language import Text, msg
+from fiabstudio.results.figure import Axis, Curve, Figure, Ink, Plot, Series
+from fiabstudio.results.table import Place
+from fiabstudio.units import per_unit, with_unit
+
+
+@dataclass(frozen=True)
+class Drawn:
+    law: Law
+    label: Text
+    ink: Ink
+    thin: bool = False
+
+
+def time_grid(laws: Sequence[Law], last_seen: float = np.inf) -> Array:
+    """Times that show the laws, without running far beyond the data if there are any."""
+    low = min(float(law.quantile(0.001)) for law in laws)
+    high = max(float(law.quantile(0.99)) for law in laws)
+    if last_seen < np.inf:
+        high = min(max(high, last_seen), 1.5 * last_seen)
+    else:
+        high = min(high, 8 * max(float(law.quantile(0.75)) for law in laws))
+    start = low if high / 2 < low < high else 0.0
+    return np.linspace(start, high if high > 0 else 1.0, 241)
+
+
+def rate_axis(label: Text, unit: str, values: Sequence[Array]) -> Axis:
+    """An axis that a rate infinite at age zero does not flatten."""
+    past_the_start = np.concatenate([curve[3:] for curve in values])
+    highest = float(past_the_start[np.isfinite(past_the_start)].max(initial=0))
+    return Axis(per_unit(label, unit), low=0, high=1.25 * highest or None)
+
+
+def curve_figures(
+    drawn: Sequence[Drawn],
+    times: Array,
+    unit: str,
+    observed: Sequence[Series] = (),
+    histogram: Sequence[Series] = (),
+) -> list[Figure]:
+    """The overview, then each of its plots alone."""
+    x = Axis(with_unit(msg("Time"), unit), low=float(times[0]), high=float(times[-1]))
+
+    def curves(measure: str) -> list[Curve]:
+        return [
+            Curve(times, getattr(d.law, measure)(times), d.label, d.ink, thin=d.thin) for d in drawn
+        ]
+
+    def bold(all_curves: list[Curve]) -> list[Array]:
+        return [curve.y for curve in all_curves if not curve.thin]
+
+    densities, hazards = curves("density"), curves("hazard")
+    bars = [np.append(np.zeros(3), getattr(series, "height", [])) for series in histogram]
+    plots = {
+        "reliability": Plot(
+            x,
+            Axis(msg("R(t) (%)"), low=0, high=1, percent=True),
+            (*observed, *curves("reliability")),
+            msg("Reliability"),
+        ),
+        "density": Plot(
+            x,
+            rate_axis("f(t)", unit, bold(densities) + bars),
+            (*histogram, *densities),
+            msg("Density"),
+        ),
+        "hazard": Plot(
+            x, rate_axis("h(t)", unit, bold(hazards)), tuple(hazards), msg("Failure rate")
+        ),
+    }
+    tab = msg("Curves")
+    title = msg("Reliability, density and failure rate")
+    alone = [
+        Figure(name, plot.title, tab, (replace(plot, title=""),), Place.DETAIL)
+        for name, plot in plots.items()
+    ]
+    return [Figure("overview", title, tab, tuple(plots.values())), *alone]

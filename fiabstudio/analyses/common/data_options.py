@@ -1,0 +1,84 @@
+"""How a sheet becomes data: the options of every analysis that reads one."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from fiabstudio.analyses.option_kinds import Choice, Day, Switch, Values
+from fiabstudio.analyses.options import DATA, Condition, option
+from fiabstudio.language import msg
+from fiabstudio.sheets.sheet import Sheet
+from fiabstudio.units import UNITS
+
+
+def on_log(options: Any, sheet: Sheet | None) -> bool:
+    return sheet is not None and sheet.is_log
+
+
+def on_sheet(options: Any, sheet: Sheet | None) -> bool:
+    return sheet is not None
+
+
+def with_role(role: str) -> Condition:
+    return lambda options, sheet: sheet is not None and role in sheet.roles
+
+
+@dataclass(frozen=True, kw_only=True)
+class DataOptions:
+    unit: str = option(
+        "",
+        Choice({"": msg("Automatic"), **{name: unit.name for name, unit in UNITS.items()}}),
+        msg("Unit"),
+        msg("The unit of the results; by default days for a log, otherwise the column's unit"),
+        DATA,
+        when=on_sheet,
+    )
+    until: str = option(
+        "last",
+        Day({"last": msg("The log's last date"), "none": msg("Leave open intervals out")}),
+        msg("Observed until"),
+        msg("The end of observation: the time since each last failure counts as a suspension"),
+        DATA,
+        when=on_log,
+    )
+    only_equipment: tuple[str, ...] = option(
+        (),
+        Values("equipment", msg("All")),
+        msg("Equipment included"),
+        msg("The equipment to include; by default all"),
+        DATA,
+        when=with_role("equipment"),
+    )
+    only_cause: tuple[str, ...] = option(
+        (),
+        Values("cause", msg("All")),
+        msg("Causes included"),
+        msg("The causes that count as failures; by default all"),
+        DATA,
+        when=with_role("cause"),
+    )
+    other_causes_renew: bool = option(
+        False,
+        Switch(),
+        msg("Other causes renew"),
+        msg("A failure from a cause left out ends the interval as a suspension"),
+        DATA,
+        when=lambda options, sheet: on_log(options, sheet) and bool(options.only_cause),
+    )
+    preventive_renews: bool = option(
+        False,
+        Switch(),
+        msg("Preventive work renews"),
+        msg("Preventive work makes the equipment as new: it ends the interval as a suspension"),
+        DATA,
+        advanced=True,
+        when=on_log,
+    )
+    failure_value: tuple[str, ...] = option(
+        (),
+        Values("status", msg("Recognised from the words")),
+        msg("Failure statuses"),
+        msg("The statuses that mean a failure; all others are then suspensions"),
+        DATA,
+        advanced=True,
+        when=with_role("status"),
+    )

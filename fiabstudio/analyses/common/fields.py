@@ -1,0 +1,69 @@
+"""Table columns that several analyses share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from fiabstudio.arrays import Array
+from fiabstudio.core.laws import LAWS, Parameter
+from fiabstudio.core.life.bounds.base import Confidence, Interval
+from fiabstudio.language import Message, Text, msg
+from fiabstudio.results.table import Field, Style
+from fiabstudio.units import per_unit, with_unit
+
+LAW = Field("law", msg("Law"), Style.TEXT, {law_id: law.title for law_id, law in LAWS.items()})
+STD_ERROR = Field("std_error", msg("Standard error"))
+FAILURES = Field("failures", msg("Failures"), Style.COUNT)
+
+
+def time_field(unit: str, style: Style = Style.GIVEN) -> Field:
+    return Field("time", with_unit(msg("Time"), unit), style)
+
+
+def group_field(shown: bool, heading: Text = msg("Group")) -> Field:
+    return Field("group", heading, Style.TEXT, {None: msg("All"), "": msg("(empty)")}, shown)
+
+
+def bound_fields(
+    confidence: Confidence, style: Style = Style.NUMBER, prefix: str = ""
+) -> tuple[Field, Field]:
+    level, sides = confidence.level, confidence.sides
+    return (
+        Field(f"{prefix}lower", msg("Lower {level:%}", level=level), style, shown=sides != "upper"),
+        Field(f"{prefix}upper", msg("Upper {level:%}", level=level), style, shown=sides != "lower"),
+    )
+
+
+def interval_rows(
+    name: str, interval: Interval, key: str, keys: Iterable[Any]
+) -> list[dict[str, Any]]:
+    """One row per key, with the estimate under `name`."""
+    columns = (interval.estimate, interval.std_error, interval.lower, interval.upper)
+    return [
+        {key: label, name: value, "std_error": error, "lower": lower, "upper": upper}
+        for label, value, error, lower, upper in zip(keys, *columns, strict=True)
+    ]
+
+
+def parameter_label(spec: Parameter, unit: str) -> Text:
+    label: Message = msg("{name} {symbol}", name=spec.label, symbol=spec.symbol)
+    if spec.time_power == 1:
+        return with_unit(label, unit)
+    return per_unit(label, unit) if spec.time_power == -1 else label
+
+
+def round_times(low: float, high: float, most: int = 8) -> Array:
+    """A few times of the form 1, 2, 5 × 10ⁿ across a range; evenly spaced if it is narrow."""
+    if not 0 < high < np.inf:
+        return np.empty(0)
+    low = max(low, high / 1000)
+    if high > 8 * low:
+        powers = range(int(np.floor(np.log10(low))), int(np.log10(high)) + 2)
+        times = np.array([float(f"{digit}e{power}") for power in powers for digit in (1, 2, 5)])
+        return np.asarray(times[(times >= low) & (times <= high)][-most:])
+    wanted = (high - low or high) / most
+    power = int(np.floor(np.log10(wanted)))
+    step = next(s for digit in (1, 2, 5, 10) if (s := float(f"{digit}e{power}")) >= wanted)
+    multiples = np.arange(max(1, np.floor(low / step)), np.floor(high / step) + 1)
+    return np.array([float(f"{multiple * step:.12g}") for multiple in multiples])

@@ -1,0 +1,178 @@
+"""From a log sheet to its running intervals, with a note on every choice made on the way."""
+
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+
+from fiabstudio.analyses.common.data_options import DataOptions
+from fiabstudio.arrays import Array
+from fiabstudio.core.repairable.log import EventLog, Intervals, running_intervals
+from fiabstudio.errors import InputError
+from fiabstudio.language import Message, first_few, msg, plural
+from fiabstudio.notes import Note, info, warning
+from fiabstudio.sheets.cells import DAY, moment_at, seconds_of
+from fiabstudio.sheets.extraction import Extraction
+from fiabstudio.sheets.labels import Labels, label_key
+from fiabstudio.sheets.log_columns import event_log_of
+from fiabstudio.units import conversion
+
+_SUSPICIOUS_GAP = 5 * 365 * DAY
+
+
+@dataclass(frozen=True)
+class History:
+    """`until` is the end of observation, None if open intervals are left out."""
+
+    intervals: Intervals
+    until: float | None
+    methods: tuple[Message, ...]
+
+
+def chosen(labels: Labels, wanted: tuple[str, ...], what: Message) -> Array:
+    """The rows that have one of the wanted labels; all of them if none is wanted."""
+    known = set(map(label_key, labels.names))
+    for name in wanted:
+        if label_key(name) not in known:
+            raise InputError(
+                msg(
+                    "{what}: “{name}” is not in the data, which have {names}.",
+                    what=what,
+                    name=name,
+                    names=first_few([n for n in labels.names if n] or [msg("none")], 8),
+                )
+            )
+    return labels.where(wanted) if wanted else np.ones(len(labels.codes), dtype=bool)
+
+
+def selection_methods(options: DataOptions) -> list[Message]:
+    methods = []
+    if options.only_equipment:
+        methods.append(
+            msg("Equipment included: {names}.", names=first_few(options.only_equipment, 12))
+        )
+    if options.only_cause:
+        methods.append(
+            msg("Causes counted as failures: {names}.", names=first_few(options.only_cause, 12))
+        )
+    return methods
+
+
+def history_of(rows: Extraction, options: DataOptions) -> History:
+    log = event_log_of(rows)
+    unit = options.unit or "days"
+    conversion("days", unit)  # refuses kilometres and cycles
+    included = chosen(Labels(log.tags, log.equipment), options.only_equipment, msg("Equipment"))
+    counted = chosen(Labels(log.causes, log.cause), options.only_cause, msg("Cause"))
+    until = _end_of_observation(log, options.until)
+    if options.until not in ("last", "none") and until is not None:
+        # An end given as a day takes in that day's events.
+        late = log.moment >= until + DAY if until % DAY == 0 else log.moment > until
+        if late.all():
+            raise InputError(
+                msg(
+                    "The end of observation ({date}) comes before every event.",
+                    date=moment_at(until),
+                )
+            )
+        if count := int((late & included).sum()):
+            message = plural(
+                "{n} event after the end of observation was left out.",
+                "{n} events after the end of observation were left out.",
+                count,
+            )
+            rows.notes.append(info("after_observation", message))
+        included &= ~late
+
+    failures = included & counted & ~log.preventive
+    renewing = np.where(log.preventive, options.preventive_renews, options.other_causes_renew)
+    if not failures.any():
+        raise InputError(msg("There is no failure in the log among the events chosen."))
+    intervals = running_intervals(log, failures, included & ~failures & renewing, until, unit)
+    rows.notes += _notes(rows, intervals, included & log.preventive, options)
+    return History(intervals, until, (*_methods(log, until, options), *selection_methods(options)))
+
+
+def _end_of_observation(log: EventLog, until: str) -> float | None:
+    if until == "last":
+        return float(np.fmax(log.moment, log.restored).max())
+    return None if until == "none" else seconds_of(datetime.fromisoformat(until))
+
+
+def _notes(
+    rows: Extraction, intervals: Intervals, preventive: Array, options: DataOptions
+) -> list[Note]:
+    log, notes = intervals.log, []
+    if len(merged := log.rows[intervals.merged]):
+        message = plural(
+            "{n} event has the same equipment and date as another; the two count once (row {rows}).",
+            "{n} events have the same equipment and date as another; each set counts once (rows {rows}).",
+            len(merged),
+            rows=rows.numbers(merged),
+        )
+        notes.append(warning("merged_events", message, int(merged[0])))
+    if len(overlapping := log.rows[intervals.overlapping]):
+        message = plural(
+            "{n} event came while its equipment was already stopped; it is part of that stoppage (row {rows}).",
+            "{n} events came while their equipment was already stopped; they are part of those stoppages (rows {rows}).",
+            len(overlapping),
+            rows=rows.numbers(overlapping),
+        )
+        notes.append(warning("overlapping_stoppages", message, int(overlapping[0])))
+    if count := int(preventive.sum()):
+        message = plural(
+            "{n} row is preventive work: it is not a failure and {effect}.",
+            "{n} rows are preventive work: each is not a failure and {effect}.",
+            count,
+            effect=msg("ends its interval as a suspension")
+            if options.preventive_renews
+            else msg("does not end an interval"),
+        )
+        notes.append(info("preventive_rows", message, int(log.rows[preventive][0])))
+    return notes + _stray_dates(rows, log)
+
+
+def _stray_dates(rows: Extraction, log: EventLog) -> list[Note]:
+    """A slip in a year stretches an interval, or the end of observation of the whole fleet."""
+    if len(log.moment) < 8:
+        return []
+    first, second, *_, last_but_one, last = np.argpartition(log.moment, (0, 1, -2, -1))[
+        [0, 1, -2, -1]
+    ]
+    span = log.moment[last_but_one] - log.moment[second]
+    return [
+        warning(
+            "stray_date",
+            msg(
+                "The date in row {row:#} ({date}) is far from all the others. Check its year.",
+                row=rows.sheet.row_number(log.rows[end]),
+                date=moment_at(log.moment[end]),
+            ),
+            int(log.rows[end]),
+        )
+        for end, neighbour in ((first, second), (last, last_but_one))
+        if abs(log.moment[end] - log.moment[neighbour]) > max(span, _SUSPICIOUS_GAP)
+    ]
+
+
+def _methods(log: EventLog, until: float | None, options: DataOptions) -> list[Message]:
+    if np.isnan(log.restored).all():
+        methods = [msg("An interval runs from one failure of an equipment to its next.")]
+    else:
+        methods = [msg("An interval runs from an equipment's restoration to its next failure.")]
+    if until is None:
+        methods.append(msg("The time since each equipment's last event is left out."))
+    else:
+        methods.append(
+            msg(
+                "The time from each equipment's last event to {date} is a suspension.",
+                date=moment_at(until),
+            )
+        )
+    if options.only_cause:
+        methods.append(
+            msg("A failure from another cause ends an interval as a suspension.")
+            if options.other_causes_renew
+            else msg("A failure from another cause does not end an interval.")
+        )
+    return methods

@@ -1,0 +1,146 @@
+"""Probability papers."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from fiabstudio.arrays import Array
+from fiabstudio.core.laws import Law, LocationScale
+from fiabstudio.core.laws.location_scale import Exponential, Weibull
+from fiabstudio.core.life.bounds.base import Bounds
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.core.life.positions import Points
+from fiabstudio.language import Message, Text, msg
+from fiabstudio.results.figure import Axis, Band, Curve, Guide, Ink, Markers, Plot, Rug, Series
+from fiabstudio.units import with_unit
+
+_NAMES = {
+    "weibull": msg("Weibull paper"),
+    "exponential": msg("Semi-log paper"),
+    "normal": msg("Normal paper (Henry line)"),
+    "lognormal": msg("Lognormal paper"),
+}
+_CURVE_POINTS = 81
+
+
+@dataclass(frozen=True)
+class Trace:
+    """What one sample puts on a paper. With a `label` it is one group among others."""
+
+    law: Law | None
+    points: Points | None = None
+    data: LifeData | None = None
+    bounds: Bounds | None = None
+    label: Text = ""
+    ink: Ink = ""
+
+
+def paper_name(family: type[Law]) -> Message:
+    return _NAMES.get(family.id, msg("Probability paper: {law}", law=family.title))
+
+
+def band_label(bounds: Bounds) -> Message:
+    return msg("{level:%} bounds", level=bounds.confidence.level)
+
+
+def parameter_lines(law: Law) -> tuple[Message, ...]:
+    return tuple(
+        msg("{symbol} = {value}", symbol=spec.symbol, value=law.parameters[spec.name])
+        for spec in law.specs
+    )
+
+
+def paper(
+    family: type[LocationScale], traces: Sequence[Trace], unit: str, box: tuple[Text, ...] = ()
+) -> Plot:
+    semi_log = family is Exponential
+    in_log = family.in_log_time() and not semi_log
+    times = _time_range(traces, in_log, from_zero=semi_log)
+    series: list[Series] = []
+    for trace in traces:
+        series += _series(trace, times, semi_log, in_log)
+    plotted = np.concatenate([[0.5], *(t.points.probability for t in traces if t.points)])
+    time_label = with_unit(msg("Time"), unit)
+    if semi_log:
+        lowest = min(0.01, _decade_below(1 - plotted.max()))
+        y = Axis(msg("Reliability R (%)"), "log", lowest, 1.0, percent=True)
+    else:
+        lowest = min(0.001, _decade_below(plotted.min()))
+        highest = max(0.999, 1 - _decade_below(1 - plotted.max()))
+        y = Axis(msg("Failed F (%)"), family.standard.paper, lowest, highest, percent=True)
+    law = traces[0].law if len(traces) == 1 else None
+    return Plot(
+        Axis(time_label, "log" if in_log else "linear", float(times[0]), float(times[-1])),
+        y,
+        tuple(series),
+        guides=(_reading_aid(law),) if law else (),
+        box=(*parameter_lines(law), *box) if law else box,
+        shape=float(law.shape) if isinstance(law, Weibull) else None,
+    )
+
+
+def _decade_below(value: float) -> float:
+    return float(10 ** np.floor(np.log10(value * 0.999)))
+
+
+def _time_range(traces: Sequence[Trace], in_log: bool, from_zero: bool) -> Array:
+    seen = [trace.data.last_seen for trace in traces if trace.data is not None]
+    seen += [t.law.quantile([0.01, 0.99]) for t in traces if t.data is None and t.law]
+    ages = np.concatenate(seen)
+    ages = ages[ages > 0] if in_log else ages
+    low, high = float(ages.min()), float(ages.max())
+    if len(traces) == 1 and traces[0].law:  # room for the reading aid, unless it is far away
+        aid = _reading_aid(traces[0].law).x
+        high = max(high, aid) if aid < high * (30 if in_log else 3) else high
+    if in_log and high > 3 * low:
+        return np.geomspace(_decade_below(low), 1 / _decade_below(1 / high), _CURVE_POINTS)
+    if in_log:
+        margin = (high / low) ** 0.5 if high > low else 2
+        return np.geomspace(low / margin, high * margin, _CURVE_POINTS)
+    margin = 0.12 * (high - low or high or 1)
+    start = 0 if from_zero or 0 <= low < 2 * margin else low - margin
+    return np.linspace(start, high + margin, _CURVE_POINTS)
+
+
+def _series(trace: Trace, times: Array, semi_log: bool, in_log: bool) -> list[Series]:
+    def height(reliability: Array) -> Array:
+        return reliability if semi_log else 1 - reliability
+
+    series: list[Series] = []
+    law, alone = trace.law, not trace.label
+    ink = law.id if law and alone else trace.ink
+    if law and trace.bounds:
+        found = trace.bounds.reliability(times)
+        lower, upper = (
+            np.where(np.isnan(b), found.estimate, b) for b in (found.lower, found.upper)
+        )
+        series.append(
+            Band(
+                times, height(lower), height(upper), band_label(trace.bounds) if alone else "", ink
+            )
+        )
+    if law:
+        line = law.reliability(times) if semi_log else law.unreliability(times)
+        series.append(Curve(times, line, law.title if alone else trace.label, ink))
+    if points := trace.points:
+        label = msg("Failures") if alone else trace.label
+        y = 1 - points.probability if semi_log else points.probability
+        series.append(Markers(points.time, y, label, trace.ink, points.rows))
+    if (data := trace.data) is not None and data.suspensions:
+        shown = data.suspended & (data.lower > 0) if in_log else data.suspended
+        series.append(
+            Rug(data.lower[shown], msg("Suspensions") if alone else "", trace.ink, data.rows[shown])
+        )
+    return series
+
+
+def _reading_aid(law: Law) -> Guide:
+    one_scale = 1 - np.exp(-1)
+    if isinstance(law, Exponential):
+        mean = float(law.mean())
+        return Guide(mean, 1 - one_scale, msg("36.8 %: MTBF = {time}", time=mean))
+    if isinstance(law, Weibull):
+        return Guide(float(law.scale), one_scale, msg("63.2 %: η = {time}", time=float(law.scale)))
+    median = float(law.quantile(0.5))
+    return Guide(median, 0.5, msg("50 %: median = {time}", time=median))

@@ -1,0 +1,61 @@
+"""Options that mean the same in every analysis that has them."""
+
+from fiabstudio.analyses.option_kinds import Number, Numbers
+from fiabstudio.analyses.options import METHOD, OUTPUT, Condition, option
+from fiabstudio.language import msg
+
+USUAL_PERCENTS = tuple(map(float, (*range(1, 10), *range(10, 91, 10), *range(91, 100))))
+
+
+def confidence_option(default: float = 0.95) -> float:
+    return option(
+        default,
+        Number(0.5, 0.99999, inclusive=True, share=True),
+        msg("Confidence"),
+        msg("The confidence level of the bounds"),
+    )
+
+
+def times_option() -> tuple[float, ...]:
+    return option(
+        (),
+        Numbers(Number(inclusive=True, is_time=True)),
+        msg("R(t) at"),
+        msg("Times at which to give the reliability; by default, a few round ones"),
+        OUTPUT,
+    )
+
+
+def percents_option() -> tuple[float, ...]:
+    return option(
+        (),
+        Numbers(Number(0, 100)),
+        msg("Percentiles"),
+        msg("Percentages failed; by default 1 to 9, 10 to 90 by tens, and 91 to 99"),
+        OUTPUT,
+        advanced=True,
+    )
+
+
+def seed_option(when: Condition | None = None) -> int:
+    return option(
+        1,
+        Number(0, 2**32 - 1, inclusive=True, whole=True),
+        msg("Seed"),
+        msg("The same seed gives the same simulated figures"),
+        METHOD,
+        advanced=True,
+        when=when,
+    )
+
+
+def replicates_option(default: int = 2000, when: Condition | None = None) -> int:
+    return option(
+        default,
+        Number(200, 200_000, inclusive=True, whole=True),
+        msg("Simulated samples"),
+        msg("More samples take longer and give steadier figures"),
+        METHOD,
+        advanced=True,
+        when=when,
+    )

@@ -1,0 +1,99 @@
+"""The reasons not to trust a fit."""
+
+import numpy as np
+
+from fiabstudio.analyses.common.sample import failure_count
+from fiabstudio.analyses.fit.comparison import Candidate, Comparison
+from fiabstudio.analyses.fit.options import FitOptions
+from fiabstudio.analyses.fit.verdict import rivals
+from fiabstudio.core.life.bounds.base import Unbounded
+from fiabstudio.core.life.bounds.simulated import SimulatedBounds
+from fiabstudio.core.life.estimate import Fit
+from fiabstudio.language import Message, first_few, msg
+from fiabstudio.notes import Note, info, warning
+from fiabstudio.units import quantity
+
+FEW_FAILURES = 10
+FAR_BEYOND = 2.0
+
+
+def cautions(comparison: Comparison, options: FitOptions) -> list[Note]:
+    fits = [*comparison.failed, *(c.fit for c in comparison.candidates if c.fit.reason)]
+    notes = _troubles(fits)
+    data = comparison.data
+    if data.failures < FEW_FAILURES:
+        message = msg(
+            "With only {failures}, the estimates are rough and their bounds approximate.",
+            failures=failure_count(data.failures),
+        )
+        notes.append(warning("few_failures", message))
+    if comparison.too_few_for_aicc:
+        message = msg("There are too few units for AICc: the laws are ranked by AIC.")
+        notes.append(warning("ranked_by_aic", message))
+    if rivals(comparison):
+        message = msg(
+            "Laws that cannot be told apart agree within the data but may differ widely beyond "
+            "them. Choose on physical grounds, or take the more cautious."
+        )
+        notes.append(info("indistinguishable_laws", message))
+    if detailed := comparison.detailed(options.detail):
+        notes += _about(detailed, options)
+        if options.detail and detailed.id != options.detail:
+            message = msg("The law to detail was not fitted: the best ranked is detailed instead.")
+            notes.append(info("detail_unavailable", message))
+    return notes
+
+
+def _troubles(fits: list[Fit]) -> list[Note]:
+    """One note for all the laws that have the same trouble."""
+    by_reason: dict[tuple[str, Message | None], list[Message]] = {}
+    for fit in fits:
+        by_reason.setdefault((fit.status.value, fit.reason), []).append(fit.recipe.family.title)
+    return [
+        warning(code, msg("{law}: {reason}", law=tuple(laws), reason=reason))
+        for (code, reason), laws in by_reason.items()
+    ]
+
+
+def _about(detailed: Candidate, options: FitOptions) -> list[Note]:
+    law, data, notes = detailed.fit.law, detailed.fit.data, []
+    if (negative := float(law.unreliability(0.0))) > 0.01:
+        message = msg(
+            "{law}: this law gives {share:%} of the units a negative life. Do not rely on its "
+            "low percentiles.",
+            law=law.title,
+            share=negative,
+        )
+        notes.append(warning("negative_lives", message))
+    last = float(data.last_seen.max())
+    far: list[object] = [
+        msg("R({time})", time=time) for time in options.at if time > FAR_BEYOND * last
+    ]
+    if max(float(law.mean()), float(law.quantile(0.5))) > FAR_BEYOND * last:
+        far.insert(0, msg("the mean life"))
+    beyond = np.array(options.percent)[
+        law.quantile(np.array(options.percent) / 100) > FAR_BEYOND * last
+    ]
+    far += [msg("the {share:%} percentile", share=float(percent) / 100) for percent in beyond]
+    if far:
+        message = msg(
+            "No unit was seen beyond {last}. These figures lie far past the data and rest on the "
+            "choice of law alone: {figures}.",
+            last=quantity(last, data.unit),
+            figures=first_few(far),
+        )
+        notes.append(warning("extrapolation", message))
+    bounds = detailed.bounds
+    if isinstance(bounds, Unbounded):
+        message = msg("{law}: no bounds can be given for this estimate.", law=law.title)
+        notes.append(warning("no_bounds", message))
+    if isinstance(bounds, SimulatedBounds) and bounds.lost > 0.02 * options.replicates:
+        message = msg(
+            "{law}: {lost} of the {count} simulated samples had no estimate. The bounds rest on "
+            "the others and may be too narrow.",
+            law=law.title,
+            lost=bounds.lost,
+            count=options.replicates,
+        )
+        notes.append(warning("lost_replicates", message))
+    return notes

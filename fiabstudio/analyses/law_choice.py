@@ -1,0 +1,68 @@
+"""The option that means "a law": typed in, or a link to another analysis's model."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from fiabstudio.analyses.option_kinds import Assignments, Choice, OptionKind
+from fiabstudio.analyses.options import declared_options
+from fiabstudio.core.laws import Law, law_family
+from fiabstudio.core.model import Link, Model
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg
+from fiabstudio.units import UNITS, UNSTATED, unit_name
+
+UNIT_CHOICE = Choice({unit: unit_name(unit) for unit in (UNSTATED, *UNITS)})
+
+
+@dataclass(frozen=True)
+class TypedLaw:
+    """Parameters are checked only when the law is used, so a half-typed one can be kept."""
+
+    law: str
+    parameters: tuple[tuple[str, float], ...] = ()
+    unit: str = UNSTATED
+
+    @classmethod
+    def of(cls, model: Model) -> "TypedLaw":
+        return cls(model.law.id, tuple(model.law.parameters.items()), model.unit)
+
+    def resolve(self, linked: Mapping[Link, Model]) -> Model:
+        return Model(law_family(self.law).checked(dict(self.parameters)), self.unit)
+
+
+LawChoice: TypeAlias = TypedLaw | Link
+
+
+@dataclass(frozen=True)
+class LawKind(OptionKind):
+    """On the command line it is three flags: `--law`, `--param` and `--unit`."""
+
+    def check(self, value: Any) -> LawChoice | None:
+        if value is None or isinstance(value, TypedLaw | Link):
+            return value
+        if isinstance(value, Law | Model):
+            return TypedLaw.of(value if isinstance(value, Model) else Model(value))
+        given = dict(value) if isinstance(value, Mapping) else {"law": value}
+        if "link" in given:
+            return Link(int(given["link"]), str(given.get("model", "")))
+        law, unit = str(given.pop("law", "")), UNIT_CHOICE.check(given.pop("unit", UNSTATED))
+        if not law:
+            raise InputError(msg("name the law."))
+        return TypedLaw(law, Assignments().check(given), unit)
+
+    def to_json(self, value: LawChoice | None) -> Any:
+        if isinstance(value, Link):
+            return {"link": value.study, "model": value.model}
+        return value and {"law": value.law, **dict(value.parameters), "unit": value.unit}
+
+    def arguments(self, flag: str, value: Any) -> list[str]:
+        if not isinstance(value, TypedLaw):
+            return []
+        unit = ["--unit", value.unit] if value.unit else []
+        return [f"--{flag}", value.law, *Assignments().arguments("param", value.parameters), *unit]
+
+
+def links_in(options: Any) -> dict[str, Link]:
+    values = {name: getattr(options, name) for name in declared_options(options)}
+    return {name: value for name, value in values.items() if isinstance(value, Link)}

@@ -1,0 +1,126 @@
+"""The functions of the public API. `fiabstudio` exports them."""
+
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from fiabstudio.analyses.option_kinds import Choice
+from fiabstudio.core.laws import Law, law_family
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.core.life.estimate import Fit, Recipe
+from fiabstudio.core.life.fitting import METHODS, fit_law
+from fiabstudio.core.life.positions import POSITIONS, RANKS, Plotting
+from fiabstudio.errors import InputError
+from fiabstudio.language import LANGUAGES, msg
+from fiabstudio.progress import Context
+
+if TYPE_CHECKING:
+    from fiabstudio.results.result import Result
+    from fiabstudio.sheets.sheet import Sheet
+
+
+def read_sheet(
+    path: str | PathLike[str],
+    *,
+    worksheet: str = "",
+    header_row: int | None = None,
+    separator: str = "",
+    encoding: str = "",
+    decimal: str = "",
+    date_order: str = "",
+    language: str = "en",
+) -> "Sheet":
+    """Read a workbook or a text file. Whatever is not stated is worked out from the file.
+
+    `language` settles only what the file leaves in doubt, such as 03/04/2021.
+    """
+    from fiabstudio.sheets.files.read import import_file
+    from fiabstudio.sheets.sheet import ImportChoices
+
+    choices = ImportChoices(worksheet, header_row, separator, encoding, decimal, date_order)
+    return import_file(Path(path), choices, language, Context()).sheet
+
+
+def make_sheet(columns: Any, name: str = "data", *, language: str = "en") -> "Sheet":
+    """A sheet from a pandas data frame, or from a mapping of headings to columns."""
+    from fiabstudio.sheets.cells import as_cell, cell_array
+    from fiabstudio.sheets.files.read import sheet_of
+    from fiabstudio.sheets.reading.guess import Habits
+
+    headings, cells = [], []
+    for heading, values in columns.items():
+        if hasattr(values, "notna"):
+            values = values.astype(object).where(values.notna(), None)
+        headings.append(str(heading))
+        cells.append(cell_array(map(as_cell, values)))
+    if len(set(map(len, cells))) > 1:
+        raise InputError(msg("The columns must have the same length."))
+    return sheet_of(name, headings, cells, Habits(language), Context())
+
+
+def law(name: str, **parameters: float) -> Law:
+    """A law from its id and its parameters: `law("weibull", shape=2, scale=1000)`."""
+    return law_family(name).checked(parameters)
+
+
+def fit(
+    data: LifeData,
+    law: str,
+    method: str = "mle",
+    *,
+    fixed: Mapping[str, float] | None = None,
+    ranks: str = "johnson",
+    positions: str = "benard",
+) -> Fit:
+    """Fit one law, holding the parameters in `fixed`. Check `.status`, or let `.law` raise."""
+    for value, known in ((method, METHODS), (ranks, RANKS), (positions, POSITIONS)):
+        if value not in known:
+            Choice(dict.fromkeys(known, "")).check(value)
+    return fit_law(
+        data, Recipe(law_family(law), method, Plotting(ranks, positions), dict(fixed or {}))
+    )
+
+
+def analyse(
+    analysis: str,
+    data: "Sheet | str | PathLike[str] | None" = None,
+    *,
+    columns: Mapping[str, str | None] | None = None,
+    **options: Any,
+) -> "Result":
+    """Run an analysis as the command does, on a sheet or a file. `columns` maps roles to headings."""
+    from fiabstudio.analyses import load_analysis
+    from fiabstudio.analyses.analysis import Inputs
+    from fiabstudio.analyses.options import declared_options, with_values
+
+    declared = load_analysis(analysis)
+    by_flag = {
+        o.flag.replace("-", "_"): name for name, o in declared_options(declared.options).items()
+    }
+    values = {by_flag.get(name, name): value for name, value in options.items()}
+    sheet = read_sheet(data) if isinstance(data, str | PathLike) else data
+    if sheet is not None:
+        sheet = sheet.with_roles(columns or {})
+    return declared.run(Inputs(sheet), with_values(declared.options(), values), Context())
+
+
+def to_dict(result: "Result", language: str = "en") -> dict[str, Any]:
+    """What the command prints under `--json`."""
+    from fiabstudio.export.json_text import result_as_dict
+
+    return result_as_dict(result, Choice(LANGUAGES).check(language))
+
+
+def to_text(result: "Result", language: str = "en") -> str:
+    """What the command prints by default."""
+    from fiabstudio.export.plain_text import result_as_text
+
+    return result_as_text(result, Choice(LANGUAGES).check(language))
+
+
+def save(result: "Result", path: str | PathLike[str], language: str = "en") -> None:
+    """Write a result as .pdf, .xlsx or .csv, according to the name."""
+    from fiabstudio.export.formats import save_result
+
+    save_result(result, Path(path), Choice(LANGUAGES).check(language))

@@ -1,0 +1,47 @@
+"""The `fiabstudio` command: the window, or one analysis."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from fiabstudio.analyses import ANALYSIS_IDS
+from fiabstudio.cli.parser import language_in, window_parser
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg, system_language
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # a console's code page may lack β or é
+            stream.reconfigure(errors="replace")
+    stated = language_in(words)
+    language = stated or system_language()
+    command = next((word for word in words[:3] if word in ANALYSIS_IDS), None)
+    try:
+        if command:
+            from fiabstudio.cli.analysis_command import run_analysis
+
+            words.remove(command)
+            return run_analysis(command, words, language)
+        file = (
+            window_parser(language, describe=bool({"-h", "--help"} & set(words)))
+            .parse_args(words)
+            .file
+        )
+        from fiabstudio.gui.application import open_window
+
+        return open_window(file, stated)
+    except InputError as error:
+        print(error.message.render(language), file=sys.stderr)
+    except MemoryError:
+        print(msg("There is not enough memory for this work.").render(language), file=sys.stderr)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader, `head` for one, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return BAD_INPUT

@@ -1,0 +1,1 @@
+"""Life data and the laws fitted to it."""

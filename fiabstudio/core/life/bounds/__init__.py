@@ -1,0 +1,1 @@
+"""Confidence bounds on anything computed from a fitted law."""

@@ -1,0 +1,97 @@
+"""The outcome of fitting one law."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+import numpy as np
+
+from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.core.laws import Law
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.core.life.positions import Plotting
+from fiabstudio.errors import InputError
+from fiabstudio.language import Message, msg
+
+
+class FitStatus(StrEnum):
+    """Anything but OK is also the code of the note that explains it."""
+
+    OK = "ok"
+    NO_FINITE_ESTIMATE = "no_finite_estimate"
+    NOT_APPLICABLE = "not_applicable"
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """What to fit and how: all that is needed to fit another sample the same way."""
+
+    family: type[Law]
+    method: str = "mle"
+    plotting: Plotting = field(default_factory=Plotting)
+    fixed: Mapping[str, float] = field(default_factory=dict)
+
+    @property
+    def free(self) -> Array:
+        """Which parameters are estimated."""
+        return np.array([spec.name not in self.fixed for spec in self.family.specs])
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A fitted law, or the reason why there is none.
+
+    `stretched_covariance` is that of the stretched parameters (the logarithm of positive ones).
+    """
+
+    recipe: Recipe
+    data: LifeData
+    estimate: Law | None = None
+    loglik: float = np.nan
+    stretched_covariance: Array | None = None
+    status: FitStatus = FitStatus.OK
+    reason: Message | None = None
+
+    @property
+    def law(self) -> Law:
+        """The fitted law. Raises `InputError`, with the reason, when there is no estimate."""
+        if self.estimate is None:
+            raise InputError(self.explanation)
+        return self.estimate
+
+    @property
+    def explanation(self) -> Message:
+        return msg("{law}: {reason}", law=self.recipe.family.title, reason=self.reason or "")
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        return self.law.parameters
+
+    @property
+    @quiet
+    def covariance(self) -> Array | None:
+        """The covariance of `parameters`, in their order, from the observed information.
+
+        None for an estimate that is not a maximum of the likelihood.
+        """
+        if self.stretched_covariance is None:
+            return None
+        slopes = [spec.domain.slope(self.parameters[spec.name]) for spec in self.law.specs]
+        return floats(self.stretched_covariance * np.outer(slopes, slopes))
+
+    @property
+    def free_parameters(self) -> int:
+        return int(self.recipe.free.sum())
+
+    @property
+    def aic(self) -> float:
+        return 2 * self.free_parameters - 2 * self.loglik
+
+    @property
+    def aicc(self) -> float:
+        k, n = self.free_parameters, self.data.units
+        return self.aic + 2 * k * (k + 1) / (n - k - 1) if n > k + 1 else np.nan
+
+    @property
+    def bic(self) -> float:
+        return float(self.free_parameters * np.log(self.data.units) - 2 * self.loglik)

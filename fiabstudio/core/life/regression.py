@@ -1,0 +1,62 @@
+"""Least squares on a probability paper, for one sample or a batch."""
+
+import numpy as np
+
+from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.core.laws import LocationScale
+from fiabstudio.core.laws.location_scale import Exponential
+from fiabstudio.core.life.positions import Points
+
+
+@quiet
+def regress(
+    family: type[LocationScale],
+    time: Array,
+    probability: Array,
+    method: str,
+    *,
+    location: float | None = None,
+    spread: float | None = None,
+) -> tuple[Array, Array]:
+    """The location and spread of each sample's line, NaN where there is none.
+
+    `lsxy` regresses time on the position and `lsyx` the reverse; NaN positions are left out.
+    """
+    used = ~np.isnan(probability)
+    x, y = (np.where(used, axis, 0.0) for axis in _on_paper(family, time, probability))
+    if family is Exponential:
+        return np.log(_slope(x, y, method)), np.ones(len(x))
+    points = used.sum(axis=-1, keepdims=True)
+    x_mean, y_mean = x.sum(axis=-1, keepdims=True) / points, y.sum(axis=-1, keepdims=True) / points
+    if location is not None:
+        x_mean, y_mean = np.full_like(x_mean, location), np.zeros_like(y_mean)
+    spread = family.fixed_spread or spread
+    if spread is None:
+        slope = _slope((x - x_mean) * used, (y - y_mean) * used, method)
+        first, last = np.where(used, x, np.inf).min(-1), np.where(used, x, -np.inf).max(-1)
+        slope = np.where((slope > 0) & ((last > first) | (location is not None)), slope, np.nan)
+    else:
+        slope = np.full(len(x), spread)
+    return x_mean[:, 0] - slope * y_mean[:, 0], slope
+
+
+@quiet
+def correlation(family: type[LocationScale], points: Points) -> float:
+    """Pearson's coefficient on the law's own paper."""
+    if len(points.time) < 2 or points.time[0] == points.time[-1]:
+        return np.nan
+    x, y = (axis - axis.mean() for axis in _on_paper(family, points.time, points.probability))
+    return float(np.clip(x @ y / np.sqrt(x @ x) / np.sqrt(y @ y), -1, 1))
+
+
+def _on_paper(family: type[LocationScale], time: Array, probability: Array) -> tuple[Array, Array]:
+    if family is Exponential:  # semi-log paper, where its line goes through the origin
+        return time, -np.log1p(-probability)
+    return family.time_domain.stretch(time), family.standard.quantile(probability)
+
+
+def _slope(x: Array, y: Array, method: str) -> Array:
+    """Time per unit of height, for a line through the origin."""
+    if method == "lsxy":
+        return floats(np.vecdot(x, y) / np.vecdot(y, y))
+    return floats(np.vecdot(x, x) / np.vecdot(x, y))

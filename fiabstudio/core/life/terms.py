@@ -1,0 +1,86 @@
+"""Life data sorted into the three kinds of term of a likelihood, for one sample or a batch."""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.core.laws import Law
+from fiabstudio.core.life.data import LifeData
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """Arrays of shape (samples, terms); a single row serves every member of a batch.
+
+    A late entry divides the likelihood by R(entry), so it is a survival with a negative count.
+    """
+
+    failed_at: Array
+    failed: Array
+    survived_to: Array
+    survived: Array
+    lower: Array
+    upper: Array
+    between: Array
+
+    @classmethod
+    def of(cls, data: LifeData) -> Self:
+        exact, suspended, between = map(np.flatnonzero, (data.exact, data.suspended, data.between))
+        survived_to, survived = data.lower[suspended], data.count[suspended]
+        if data.has_late_entry:
+            late = data.entry > 0
+            survived_to = np.concatenate([survived_to, data.entry[late]])
+            survived = np.concatenate([survived, -data.count[late]])
+        if not survived_to.all():  # surviving to age zero says nothing about a life
+            survived_to, survived = survived_to[survived_to > 0], survived[survived_to > 0]
+        columns = (
+            *(data.lower[exact], data.count[exact], survived_to, survived),
+            *(data.lower[between], data.upper[between], data.count[between]),
+        )
+        return cls(*(column[None] for column in columns))
+
+    @property
+    def columns(self) -> tuple[Array, ...]:
+        return (
+            *(self.failed_at, self.failed, self.survived_to, self.survived),
+            *(self.lower, self.upper, self.between),
+        )
+
+    @property
+    def samples(self) -> int:
+        return max(len(column) for column in self.columns)
+
+    @property
+    def size(self) -> int:
+        return int(self.failed.shape[1] + self.survived.shape[1] + self.between.shape[1])
+
+    def members(self, which: Array | slice) -> Self:
+        return type(self)(*(members_of(column, which) for column in self.columns))
+
+    @quiet
+    def loglik(self, law: Law) -> Array:
+        """The log-likelihood of each sample, or of each law of a batch."""
+        total = _weighted(self.failed, law.log_density(self.failed_at))
+        if self.survived.size:
+            total = total + _weighted(self.survived, law.log_survival(self.survived_to))
+        if self.between.size:
+            # A left-censored unit failed at any time before, even under a law that starts at −∞.
+            start = np.where(self.lower > 0, law.log_survival(self.lower), 0.0)
+            chance = log_difference(start, law.log_survival(self.upper))
+            total = total + _weighted(self.between, chance)
+        return np.where(np.isnan(total), -np.inf, total)
+
+
+def members_of(array: Array, which: Array | slice) -> Array:
+    return array if len(array) == 1 else array[which]
+
+
+def log_difference(larger: Array, smaller: Array) -> Array:
+    """ln(e^larger − e^smaller), without losing small differences."""
+    return floats(larger + np.log(-np.expm1(smaller - larger)))
+
+
+def _weighted(counts: Array, logs: Array) -> Array:
+    return floats(np.where(counts != 0, counts * logs, 0.0).sum(axis=-1))

@@ -1,0 +1,1 @@
+"""Repaired equipment: logs of events and what follows from them."""

@@ -1,0 +1,113 @@
+"""A dated log of interventions, and the running intervals between its events."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fiabstudio.arrays import Array
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.units import conversion
+
+
+@dataclass(frozen=True, eq=False)
+class EventLog:
+    """One entry per intervention. Moments are seconds since 1970; `restored` is NaN if unknown.
+
+    `equipment` and `cause` index `tags` and `causes`; `rows` holds the ids of the sheet rows.
+    """
+
+    tags: tuple[str, ...]
+    equipment: Array
+    causes: tuple[str, ...]
+    cause: Array
+    moment: Array
+    restored: Array
+    preventive: Array
+    rows: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Intervals:
+    """Running intervals in order of equipment and date, and the events they lie between.
+
+    `closing` indexes the log's event that ends each interval, −1 for one still open. `counted`
+    indexes the failures, `merged` the events counted with another of the same instant, and
+    `overlapping` those that came while the equipment was already stopped. `downtime` is the
+    length of each counted failure's stoppage, in seconds.
+    """
+
+    log: EventLog
+    unit: str
+    opening: Array
+    closing: Array
+    start: Array
+    end: Array
+    failed: Array
+    counted: Array
+    downtime: Array
+    merged: Array
+    overlapping: Array
+
+    @property
+    def equipment(self) -> Array:
+        return self.log.equipment[self.opening]
+
+    @property
+    def length(self) -> Array:
+        return np.asarray((self.end - self.start) / conversion(self.unit, "seconds"))
+
+    @property
+    def rows(self) -> Array:
+        return self.log.rows[np.where(self.closing >= 0, self.closing, self.opening)]
+
+    def life_data(self) -> LifeData:
+        length = self.length
+        upper = np.where(self.failed, length, np.inf)
+        ones = np.ones(len(length))
+        return LifeData(length, upper, ones, 0 * ones, self.rows, self.unit)
+
+
+def running_intervals(
+    log: EventLog, failures: Array, renewals: Array, until: float | None, unit: str
+) -> Intervals:
+    """Cut each equipment's history at its events.
+
+    The events marked in `failures` end an interval with a failure, those in `renewals` with a
+    suspension, and the others are ignored. The last interval runs to `until`, if there is one.
+    """
+    events = np.flatnonzero(failures | renewals)
+    events = events[np.lexsort((~failures[events], log.moment[events], log.equipment[events]))]
+    equipment, moment = log.equipment[events], log.moment[events]
+    back = _running_maximum(np.fmax(log.restored[events], moment), equipment)
+    follows = np.diff(equipment, prepend=-1) == 0
+    merged = follows & (moment == np.roll(moment, 1))
+    overlapping = follows & ~merged & (moment <= np.roll(back, 1))
+
+    first = np.flatnonzero(~(merged | overlapping))
+    stops, stopped_at = events[first], moment[first]
+    restarted = back[np.append(first, len(events))[1:] - 1]
+    known = np.logical_or.reduceat(~np.isnan(log.restored[events]), first)
+    is_last = np.diff(equipment[first], append=-1) != 0
+    closing = np.where(is_last, -1, np.roll(stops, -1))
+    end = np.where(is_last, -np.inf if until is None else until, np.roll(stopped_at, -1))
+    ran = end > restarted
+    return Intervals(
+        log,
+        unit,
+        opening=stops[ran],
+        closing=closing[ran],
+        start=restarted[ran],
+        end=end[ran],
+        failed=(~is_last & failures[closing])[ran],
+        counted=stops[failures[stops]],
+        downtime=np.where(known, restarted - stopped_at, np.nan)[failures[stops]],
+        merged=events[merged & failures[events]],
+        overlapping=events[overlapping & failures[events]],
+    )
+
+
+def _running_maximum(values: Array, groups: Array) -> Array:
+    """The maximum so far within each group; `groups` is sorted."""
+    distinct, rank = np.unique(values, return_inverse=True)
+    lift = groups.astype(np.int64) * len(distinct)
+    return np.asarray(distinct[np.maximum.accumulate(rank + lift) - lift])

@@ -1,0 +1,15 @@
+"""Messages that are translated, and numbers that are formatted, only when shown."""
+
+from fiabstudio.language.catalogue import LANGUAGES, system_language
+from fiabstudio.language.messages import Message, Text, first_few, msg, plural, render
+
+__all__ = [
+    "LANGUAGES",
+    "Message",
+    "Text",
+    "first_few",
+    "msg",
+    "plural",
+    "render",
+    "system_language",
+]

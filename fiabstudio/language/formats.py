@@ -1,0 +1,76 @@
+"""Numbers and dates as people write them."""
+
+import math
+from datetime import datetime, time
+
+MISSING = "–"
+_SPACE = "\u00a0"
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_FRENCH_MARKS = str.maketrans({",": _SPACE, ".": ","})
+
+
+def decimal_mark(language: str) -> str:
+    return "," if language == "fr" else "."
+
+
+def _localised(english: str, language: str) -> str:
+    signed = english.replace("-", "−")
+    return signed.translate(_FRENCH_MARKS) if language == "fr" else signed
+
+
+def format_number(value: float, language: str, digits: int = 5, *, trim: bool = False) -> str:
+    """Round to significant digits, though never within the whole part; `trim` drops end zeros."""
+    if math.isnan(value):
+        return MISSING
+    if math.isinf(value):
+        return "∞" if value > 0 else "−∞"
+    if value == 0:
+        return "0"
+    mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
+    exponent = int(power)
+    plain = -4 <= exponent < 9
+    text = f"{value:,.{max(0, digits - 1 - exponent)}f}" if plain else mantissa
+    if trim and "." in text:
+        text = text.rstrip("0").rstrip(".")
+    if not plain:
+        scale = "10" + str(exponent).translate(_SUPERSCRIPTS)
+        text = scale if text == "1" else f"{text}×{scale}"
+    return _localised(text, language)
+
+
+def format_fixed(value: float, language: str, decimals: int = 0) -> str:
+    if not abs(value) < 1e12:
+        return format_number(value, language)
+    return _localised(f"{value:,.{decimals}f}", language)
+
+
+def format_probability(
+    value: float, language: str, digits: int = 4, *, scale: float = 1.0, trim: bool = False
+) -> str:
+    """With as many digits as it takes for 0.999998 not to read as 1."""
+    if 0.99 < value < 1:
+        digits = min(12, max(digits, 1 - math.floor(math.log10(1 - value))))
+    return format_number(value * scale, language, digits, trim=trim)
+
+
+def format_percent(fraction: float, language: str, digits: int = 3) -> str:
+    if math.isnan(fraction):
+        return MISSING
+    return format_probability(fraction, language, digits, scale=100, trim=True) + _SPACE + "%"
+
+
+def format_exact(value: float, language: str) -> str:
+    """Every digit that was typed and no grouping: for cells, editors and the clipboard."""
+    return f"{value:.15g}".replace(".", decimal_mark(language))
+
+
+def iso_date(moment: datetime) -> str:
+    return moment.date().isoformat() if moment.time() == time() else moment.isoformat()
+
+
+def format_date(moment: datetime, language: str) -> str:
+    # English readers disagree on the order of day and month; nobody misreads ISO.
+    day = f"{moment:%d/%m/%Y}" if language == "fr" else moment.date().isoformat()
+    if moment.time() == time():
+        return day
+    return f"{day} {moment:%H:%M:%S}" if moment.second else f"{day} {moment:%H:%M}"

@@ -1,0 +1,1 @@
+"""What an analysis returns: plain data that every front end can show."""

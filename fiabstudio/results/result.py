@@ -1,0 +1,42 @@
+"""The whole answer of an analysis."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from fiabstudio.core.model import Model
+from fiabstudio.language import Message
+from fiabstudio.notes import Note
+from fiabstudio.results.figure import Figure
+from fiabstudio.results.table import Table
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """`conclusions` is the answer in plain words, `methods` how it was reached, and `scope` one
+    line on the data used. `models` holds the laws that other analyses may link to, best first.
+    """
+
+    analysis: str
+    title: Message
+    conclusions: tuple[Message, ...]
+    tables: tuple[Table, ...] = ()
+    figures: tuple[Figure, ...] = ()
+    notes: tuple[Note, ...] = ()
+    methods: tuple[Message, ...] = ()
+    scope: Message | None = None
+    source: str = ""
+    models: Mapping[str, Model] = field(default_factory=dict)
+
+    def table(self, table_id: str) -> Table:
+        for table in self.tables:
+            if table.id == table_id:
+                return table
+        raise KeyError(table_id)
+
+    @property
+    def warnings(self) -> tuple[Note, ...]:
+        return tuple(note for note in self.notes if note.level == "warning")
+
+    @property
+    def remarks(self) -> tuple[Note, ...]:
+        return tuple(note for note in self.notes if note.level != "warning")

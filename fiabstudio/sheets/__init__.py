@@ -1,0 +1,1 @@
+"""Files and pasted text into sheets; sheets into life data and logs."""

@@ -1,0 +1,134 @@
+"""A named, typed column. It keeps what was typed, so that it can always be read another way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from fiabstudio.arrays import Array
+from fiabstudio.language import Message, formats, msg
+from fiabstudio.sheets.blocks import Blocks
+from fiabstudio.sheets.cells import Cell, State, cell_array, cell_text, clock_text, moment_at
+from fiabstudio.sheets.reading.guess import Habits, guess_reading
+from fiabstudio.sheets.reading.numbers import read_number
+from fiabstudio.sheets.reading.rules import Kind, Reading
+from fiabstudio.units import UNITS, unit_name
+
+_MARKS = {State.SUSPENDED: "*", State.FAILED: "d"}
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    """`values` and `states` always equal `reading` applied to `cells`.
+
+    `heading` is its name in the source file, if it came from one; `formula` computes it, if any.
+    """
+
+    id: int
+    name: str
+    reading: Reading
+    cells: Blocks
+    values: Blocks
+    states: Blocks
+    heading: str = ""
+    formula: str = ""
+
+    @classmethod
+    def of(cls, column_id: int, name: str, reading: Reading, cells: Sequence[Cell] | Array) -> Self:
+        array = cells if isinstance(cells, np.ndarray) else cell_array(cells)
+        values, states = reading.read_all(array)
+        return cls(column_id, name, reading, Blocks([array]), Blocks([values]), Blocks([states]))
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    @property
+    def kind(self) -> Kind:
+        return self.reading.kind
+
+    @property
+    def is_empty(self) -> bool:
+        return bool((self.states.array() == State.BLANK).all())
+
+    def read_with(self, reading: Reading) -> Self:
+        values, states = reading.read_all(self.cells.array())
+        return replace(self, reading=reading, values=Blocks([values]), states=Blocks([states]))
+
+    def read_as(self, kind: Kind, language: str = "") -> Self:
+        """The column as another kind; doubts are settled by `language`, else as they were."""
+        if kind is self.kind:
+            return self
+        language = language or ("fr" if self.reading.date_order == "dmy" else "en")
+        habits = Habits(language, from_1904=self.reading.from_1904)
+        return self.read_with(guess_reading(self.name, list(self.cells), habits, kind))
+
+    def with_cells(self, indexes: Array, cells: Array) -> Self:
+        values, states = self.reading.read_all(cells)
+        return replace(
+            self,
+            cells=self.cells.replaced(indexes, cells),
+            values=self.values.replaced(indexes, values),
+            states=self.states.replaced(indexes, states),
+        )
+
+    def with_blanks(self, index: int, count: int) -> Self:
+        return replace(
+            self,
+            cells=self.cells.inserted(index, np.full(count, None)),
+            values=self.values.inserted(index, np.full(count, np.nan)),
+            states=self.states.inserted(index, np.full(count, State.BLANK)),
+        )
+
+    def without(self, indexes: Array) -> Self:
+        cells, values, states = (a.without(indexes) for a in (self.cells, self.values, self.states))
+        return replace(self, cells=cells, values=values, states=states)
+
+    def taken(self, indexes: Array) -> Self:
+        cells, values, states = (a.taken(indexes) for a in (self.cells, self.values, self.states))
+        return replace(self, cells=cells, values=values, states=states)
+
+    def text(self, index: int, language: str) -> str:
+        """The cell as it was understood, or as it was typed if it was not."""
+        return self.write(self.cells[index], self.values[index], self.states[index], language)
+
+    def texts(self, indexes: Array, language: str) -> list[str]:
+        parts = (part.array()[indexes].tolist() for part in (self.cells, self.values, self.states))
+        return [self.write(*cell, language) for cell in zip(*parts, strict=True)]
+
+    def write(self, cell: Cell, value: float, state: int, language: str) -> str:
+        if self.kind is Kind.TEXT or state >= State.BLANK:
+            return cell_text(cell, language)
+        if self.kind is Kind.DATE:
+            return formats.format_date(moment_at(value), language)
+        if self.kind is Kind.DURATION and state == State.VALUE:
+            return clock_text(value * UNITS[self.reading.clock_unit].size)
+        return formats.format_exact(value, language) + _MARKS.get(State(state), "")
+
+    def problem(self, index: int) -> Message:
+        """Why a cell has no value."""
+        cell = self.cells[index]
+        text = cell_text(cell)[:80]
+        if cell is None:
+            return msg("the cell is empty.")
+        if text.startswith("#"):
+            return msg("“{value}” is a spreadsheet error, not a value.", value=text)
+        if text.startswith("=") and self.heading:
+            return msg(
+                "“{value}” is a formula with no saved result. "
+                "Open the file in a spreadsheet and save it again.",
+                value=text,
+            )
+        if self.kind is Kind.DATE:
+            day_first = self.reading.date_order == "dmy"
+            order = msg("day/month/year") if day_first else msg("month/day/year")
+            return msg("“{value}” is not a valid date ({order}).", value=text, order=order)
+        if (number := read_number(text, ".")) and number.unit:
+            return msg(
+                "“{value}” cannot be converted into the column's unit ({unit}).",
+                value=text,
+                unit=unit_name(self.reading.unit),
+            )
+        if self.kind is Kind.DURATION:
+            return msg("“{value}” is not a duration.", value=text)
+        return msg("“{value}” is not a number.", value=text)

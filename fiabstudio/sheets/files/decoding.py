@@ -1,0 +1,61 @@
+"""From bytes to text."""
+
+import codecs
+import re
+
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+# What Excel writes as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)" in Western Europe.
+_WESTERN = ("cp1252", "mac_roman", "cp850")
+_LIKELY = re.compile("[éèàêçôîûùâëïüöäßñáíóúãõœ°µ€«»–\u00a0]|(?<![a-z])[ÉÈÀÊÇÔÎÖÜÄ]|(?<=[a-zA-Z])’")
+_SAMPLE = 1_000_000
+
+
+def decode(content: bytes, encoding: str = "") -> tuple[str, str]:
+    """The text, and the encoding it was read in."""
+    encoding = encoding or _encoding_of(content)
+    try:
+        text = content.decode(encoding)
+    except LookupError as error:
+        raise InputError(msg("There is no encoding “{name}”.", name=encoding)) from error
+    except UnicodeError as error:
+        problem = msg("The file is damaged, or its text is not in {encoding}.", encoding=encoding)
+        raise InputError(problem) from error
+    text = text.rstrip("\x1a\x00").lstrip("\ufeff")
+    if "\x00" in text:
+        raise InputError(msg("This is not a valid workbook or text file."))
+    return text, encoding
+
+
+def _encoding_of(content: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    sample = content[:_SAMPLE]
+    if 4 * sample.count(0) > len(sample):
+        return "utf-16-le" if sample[1::2].count(0) > sample[::2].count(0) else "utf-16-be"
+    try:
+        content.decode("utf-8")
+    except UnicodeDecodeError as error:
+        sample = content[max(0, error.start - 1000) :][:_SAMPLE]
+    else:
+        return "utf-8"
+    likely = {name: len(_LIKELY.findall(sample.decode(name, "replace"))) for name in _WESTERN}
+    best = max(likely, key=likely.__getitem__)
+    # Western words have an accent here and there; other scripts are runs of such bytes.
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}", sample)))
+    if 2 * in_runs > len(re.findall(rb"[\x80-\xff]", sample)):
+        from charset_normalizer import from_bytes
+
+        if found := from_bytes(sample).best():
+            return found.encoding
+    undefined = re.search(rb"[\x81\x8d\x8f\x90\x9d]", content)
+    return "latin-1" if best == "cp1252" and undefined else best

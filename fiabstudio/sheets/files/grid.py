@@ -1,0 +1,52 @@
+"""The cells of a file before anything is understood, and the limits on their number."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg
+from fiabstudio.notes import Note
+
+MOST_ROWS = 2_000_000
+MOST_COLUMNS = 1000
+MOST_CELLS = 30_000_000
+MOST_BYTES = 1_500_000_000
+
+
+@dataclass
+class Grid:
+    """Rows of raw values, which may differ in length; "" or None is an empty cell."""
+
+    rows: list[list[Any]]
+    worksheet: str = ""
+    separator: str = ""
+    encoding: str = ""
+    from_1904: bool = False
+    notes: list[Note] = field(default_factory=list)
+    worksheets: tuple[str, ...] = ()
+
+
+def check_extent(rows: int, columns: int) -> None:
+    if rows > MOST_ROWS or columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+        raise InputError(
+            msg(
+                "The table is too large: it reaches row {rows} and column {columns}. The limits "
+                "are {most_rows} rows, {most_columns} columns and {most_cells} cells.",
+                rows=rows,
+                columns=columns,
+                most_rows=MOST_ROWS,
+                most_columns=MOST_COLUMNS,
+                most_cells=MOST_CELLS,
+            )
+        )
+
+
+def check_bytes(size: int) -> None:
+    if size > MOST_BYTES:
+        raise InputError(
+            msg(
+                "The file is too large: {size} MB once unpacked, for a limit of {limit} MB.",
+                size=size // 10**6,
+                limit=MOST_BYTES // 10**6,
+            )
+        )

@@ -1,0 +1,1 @@
+"""What a cell means: numbers, dates, durations and words as people write them."""

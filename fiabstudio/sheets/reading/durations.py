@@ -1,0 +1,52 @@
+"""Durations on a clock (36:30), in words (1 j 4 h), or in a cell that Excel shows as a time."""
+
+import re
+from datetime import datetime, timedelta
+
+from fiabstudio.sheets.cells import Cell
+from fiabstudio.sheets.reading.dates import EARLIEST_YEAR
+from fiabstudio.sheets.reading.words import UNIT_OF_WORD, unaccented
+from fiabstudio.units import UNITS
+
+_CLOCK = re.compile(
+    r"(-)?(?:(\d+)\s*(?:j|d|jours?|days?),?\s+)?(\d+)\s?(?::|h\s?)([0-5]\d)"
+    r"(?::([0-5]\d(?:[.,]\d+)?))?(?:\s*([ap])\.?m\.?)?"
+)
+_PART = re.compile(r"(\d+(?:[.,]\d+)?)\s*([a-z]+)\s*")
+# A duration over 24 hours in an hh:mm cell, once saved as text.
+_OVERFLOWED = re.compile(r"1900-01-(\d\d)[ t](\d\d:\d\d(?::\d\d)?)")
+
+
+def read_duration(cell: Cell, *, from_1904: bool = False) -> float | None:
+    """Seconds; None for a plain number, whose unit is the column's."""
+    if isinstance(cell, timedelta):
+        return cell.total_seconds()
+    if isinstance(cell, datetime) and cell.year < EARLIEST_YEAR:
+        # Excel counts a 29 February 1900 that never was.
+        zero = datetime(1899, 12, 31 if cell < datetime(1900, 3, 1) else 30)
+        return (cell - (datetime(1904, 1, 1) if from_1904 else zero)).total_seconds()
+    return _read_text(unaccented(cell).strip()) if isinstance(cell, str) else None
+
+
+def _read_text(text: str) -> float | None:
+    if found := _OVERFLOWED.fullmatch(text):
+        text = f"{found[1]} d {found[2]}"
+    if found := _CLOCK.fullmatch(text):
+        days, hours, minutes, seconds = (_number(part) for part in found.group(2, 3, 4, 5))
+        if found[6]:
+            hours = hours % 12 + 12 * (found[6] == "p")
+        return (-1 if found[1] else 1) * (((days * 24 + hours) * 60 + minutes) * 60 + seconds)
+    parts = _PART.findall(text)
+    if len(parts) < 2 or _PART.sub("", text):
+        return None
+    units = [
+        UNITS.get("minutes" if word == "m" else UNIT_OF_WORD.get(word, "")) for _, word in parts
+    ]
+    sizes = [unit.size for unit in units if unit and unit.dimension == "time"]
+    if len(sizes) < len(parts):
+        return None
+    return sum(_number(digits) * size for (digits, _), size in zip(parts, sizes, strict=True))
+
+
+def _number(digits: str | None) -> float:
+    return float((digits or "0").replace(",", "."))

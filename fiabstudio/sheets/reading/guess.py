@@ -1,0 +1,135 @@
+"""Deciding, from its heading and its cells, how a column is to be read."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from itertools import islice
+
+from fiabstudio.sheets.cells import Cell, State
+from fiabstudio.sheets.reading import dates
+from fiabstudio.sheets.reading.durations import read_duration
+from fiabstudio.sheets.reading.numbers import decimal_evidence, read_number
+from fiabstudio.sheets.reading.rules import Kind, Reading, is_small_date
+from fiabstudio.sheets.reading.words import NOT_KNOWN, plain_words, unit_in_heading
+
+_SAMPLE = 1000
+_DATE_HEADING = re.compile(r"\b(dates?|jour|day|debut|fin|start|end|horodatage|timestamp|le|dt)\b")
+_LEADING_ZERO = re.compile(r"0\d+")
+_PLAIN = re.compile(r"[\d.,]+")
+
+
+@dataclass(frozen=True)
+class Habits:
+    """What settles a column that its own cells leave in doubt.
+
+    The `stated_` values come from the user, the `shown_` ones from the file's other columns.
+    """
+
+    language: str = "en"
+    stated_decimal: str = ""
+    stated_order: str = ""
+    shown_decimal: str = ""
+    shown_order: str = ""
+    separator: str = ""
+    from_1904: bool = False
+
+
+def kind_of_cell(cell: Cell) -> Kind:
+    if isinstance(cell, float):
+        return Kind.NUMBER
+    if isinstance(cell, timedelta) or is_small_date(cell):
+        return Kind.DURATION
+    if isinstance(cell, datetime):
+        return Kind.DATE
+    if cell is None or not any(character.isdigit() for character in cell[:30]):
+        return Kind.TEXT
+    if read_number(cell, "."):
+        return Kind.NUMBER
+    if read_duration(cell) is not None:
+        return Kind.DURATION
+    return Kind.DATE if dates.looks_like_date(cell) else Kind.TEXT
+
+
+def sample_of(cells: Sequence[Cell]) -> list[Cell]:
+    """Filled cells from the whole length of the column."""
+    spread = [cell for cell in cells[:: max(1, len(cells) // _SAMPLE)] if cell is not None]
+    return spread or list(islice((cell for cell in cells if cell is not None), _SAMPLE))
+
+
+def guess_kind(heading: str, cells: Sequence[Cell]) -> Kind:
+    sample = [c for c in sample_of(cells) if str(c).strip().lower() not in NOT_KNOWN]
+    kinds = Counter(map(kind_of_cell, sample))
+    if 2 * kinds[Kind.TEXT] > len(sample) or not sample:
+        return Kind.TEXT
+    words = plain_words(heading)
+    if kinds[Kind.DATE] or _DATE_HEADING.search(words):
+        readable = sum(dates.read_date(cell, "dmy") is not None for cell in sample)
+        # Under "Start" or "End", numbers are more likely ages than serial dates.
+        dated = kinds[Kind.DATE] or re.search(r"\b(dates?|horodatage|timestamp)\b", words)
+        if dated and 2 * max(readable, kinds[Kind.DATE]) >= len(sample):
+            return Kind.DATE
+    if 4 * kinds[Kind.DURATION] >= len(sample):
+        return Kind.DURATION
+    padded = any(isinstance(cell, str) and _LEADING_ZERO.fullmatch(cell) for cell in sample)
+    return Kind.TEXT if padded else Kind.NUMBER
+
+
+def guess_reading(
+    heading: str, cells: Sequence[Cell], habits: Habits, kind: Kind | None = None
+) -> Reading:
+    kind = kind or guess_kind(heading, cells)
+    reading = Reading(
+        kind,
+        decimal=habits.stated_decimal or ".",
+        date_order=habits.stated_order or ("dmy" if habits.language == "fr" else "mdy"),
+        from_1904=habits.from_1904,
+    )
+    if kind is Kind.TEXT:
+        return reading
+    texts = [cell for cell in dict.fromkeys(cells) if isinstance(cell, str)]
+    if kind is Kind.DATE:
+        return reading if habits.stated_order else _with_date_order(reading, texts, habits)
+    reading = _with_unit(reading, heading, cells, texts)
+    return reading if habits.stated_decimal else _with_decimal(reading, texts, habits)
+
+
+def _with_date_order(reading: Reading, texts: list[str], habits: Habits) -> Reading:
+    evidence = dates.order_evidence(texts)
+    if evidence["dmy"] or evidence["mdy"]:
+        return replace(reading, date_order="dmy" if evidence["dmy"] >= evidence["mdy"] else "mdy")
+    if habits.shown_order or not evidence["both"]:
+        return replace(reading, date_order=habits.shown_order or reading.date_order)
+    return replace(reading, doubt=next(t for t in texts if dates.order_evidence([t])["both"]))
+
+
+def _with_decimal(reading: Reading, texts: list[str], habits: Habits) -> Reading:
+    evidence = decimal_evidence(texts[: 20 * _SAMPLE])
+    if not evidence.proven and len(texts) > 20 * _SAMPLE:
+        evidence = decimal_evidence(text for text in texts if not text.isdecimal())
+    if len(evidence.proven) == 1:
+        return replace(reading, decimal=next(iter(evidence.proven)))
+    if not evidence.doubtful:
+        return replace(reading, decimal=habits.shown_decimal or ".")
+    if habits.shown_decimal and not evidence.proven:
+        return replace(reading, decimal=habits.shown_decimal)
+    if evidence.doubtful[-4] == ".":
+        unsure = evidence.proven or habits.separator == ";" or evidence.has_hundreds
+        return replace(reading, decimal=".", doubt=evidence.doubtful if unsure else "")
+    by_language = "," if habits.language == "fr" else "."
+    decimal = {";": ",", ",": "."}.get(habits.separator, by_language)
+    return replace(reading, decimal=decimal, doubt=evidence.doubtful)
+
+
+def _with_unit(reading: Reading, heading: str, cells: Sequence[Cell], texts: list[str]) -> Reading:
+    suffixed = islice((text for text in texts if not _PLAIN.fullmatch(text)), 20 * _SAMPLE)
+    numbers = [number for text in suffixed if (number := read_number(text, "."))]
+    written = Counter(number.unit for number in numbers if number.unit)
+    unit = unit_in_heading(heading) or next((name for name, _ in written.most_common(1)), "")
+    if reading.kind is Kind.DURATION and not unit:
+        # A difference of two dates keeps their format, and is a whole number of days.
+        in_days = all(isinstance(c, datetime) and not c.hour for c in sample_of(cells))
+        unit = "days" if in_days else "hours"
+    has_d = any(number.state is State.FAILED for number in numbers)
+    return replace(reading, unit=unit, d_is_days=has_d and bool(written))

@@ -1,0 +1,88 @@
+"""Numbers with either decimal mark, grouped thousands, a unit or a censoring mark."""
+
+import math
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from fiabstudio.sheets.cells import State
+from fiabstudio.sheets.reading.words import UNIT_OF_WORD, unaccented
+
+_NUMBER = re.compile(
+    r"(?P<over>>)?\s*(?P<sign>[-+−]?)\s*(?P<digits>[.,]?\d+(?:[.,' ’]\d+)*[.,]?)"
+    r"(?P<power>e[-+]?\d{1,3})?(?P<gap>\s*)(?P<word>[a-z]*)\.?\s*(?P<mark>[*+]?)"
+)
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*")
+_LETTER_MARKS = {"c": State.SUSPENDED, "d": State.FAILED}
+
+
+class Number(NamedTuple):
+    value: float
+    state: State = State.VALUE
+    unit: str = ""
+
+
+def read_number(text: str, decimal: str) -> Number | None:
+    """`decimal` only settles texts such as 1,234 that can be read both ways."""
+    found = _NUMBER.fullmatch(unaccented(text).strip().lstrip("'"))
+    if not found:
+        return None
+    digits = found["digits"]
+    mark = _decimal_mark_of(digits) or decimal
+    whole, _, fraction = digits.partition(mark)
+    if _GROUPED.fullmatch(whole):
+        whole = re.sub(r"\D", "", whole)
+    if not (whole + fraction).isdecimal():
+        return None
+    value = float(f"{whole}.{fraction}{found['power'] or ''}")
+    if not math.isfinite(value):
+        return None
+    value = -value if found["sign"] in ("-", "−") else value
+    state = State.SUSPENDED if found["mark"] or found["over"] else State.VALUE
+    word = found["word"]
+    if word in _LETTER_MARKS and state is State.VALUE and not (word == "d" and found["gap"]):
+        return Number(value, _LETTER_MARKS[word])
+    if word and word not in UNIT_OF_WORD:
+        return None
+    return Number(value, state, UNIT_OF_WORD.get(word, ""))
+
+
+def _decimal_mark_of(digits: str) -> str:
+    """The decimal mark that these digits prove, if any."""
+    marks = [character for character in digits if character in ".,"]
+    if not marks or _EITHER_WAY.fullmatch(digits):
+        return ""
+    if len(marks) > 1 and len(set(marks)) == 1:
+        return "." if marks[0] == "," else ","
+    return marks[-1]
+
+
+class DecimalEvidence(NamedTuple):
+    """The marks that some text proves, and a text that could be read both ways."""
+
+    proven: frozenset[str]
+    doubtful: str
+    has_hundreds: bool
+
+
+def decimal_evidence(texts: Iterable[str]) -> DecimalEvidence:
+    proven, doubtful, has_hundreds, ungrouped = set(), "", False, False
+    for text in texts:
+        if not (found := _NUMBER.fullmatch(unaccented(text).strip())):
+            continue
+        digits = found["digits"]
+        if digits.isdecimal():
+            has_hundreds |= len(digits) == 3
+            ungrouped |= len(digits) > 3
+        elif not _EITHER_WAY.fullmatch(digits):
+            proven.add(_decimal_mark_of(digits))
+        elif found["power"]:
+            proven.add(digits[-4])
+        else:
+            doubtful = doubtful or digits
+    proven.discard("")
+    # Whoever writes 4391 without a separator does not mean thousands by 1,234.
+    if doubtful and ungrouped and not proven and not has_hundreds:
+        proven.add(doubtful[-4])
+    return DecimalEvidence(frozenset(proven), doubtful, has_hundreds)

@@ -1,0 +1,150 @@
+"""A table of typed columns. It never changes: an edit makes a new sheet."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+
+from fiabstudio.arrays import Array
+from fiabstudio.errors import InputError
+from fiabstudio.language import first_few, msg
+from fiabstudio.notes import Note
+from fiabstudio.sheets import roles as role_rules
+from fiabstudio.sheets.blocks import Blocks
+from fiabstudio.sheets.cells import cell_text
+from fiabstudio.sheets.column import Column
+from fiabstudio.sheets.reading.rules import Kind
+from fiabstudio.sheets.reading.words import plain_words
+
+
+@dataclass(frozen=True)
+class ImportChoices:
+    """What the user said about a file; whatever is left empty is worked out from its content.
+
+    `header_row` counts from 1, and 0 means that there are no headings.
+    """
+
+    worksheet: str = ""
+    header_row: int | None = None
+    separator: str = ""
+    encoding: str = ""
+    decimal: str = ""
+    date_order: str = ""
+
+    def __post_init__(self) -> None:
+        allowed = (
+            ("header-row", self.header_row, (self.header_row or 0) >= 0),
+            (
+                "separator",
+                self.separator,
+                self.separator == "none" or _is_separator(self.separator),
+            ),
+            ("decimal", self.decimal, self.decimal in ("", ".", ",")),
+            ("date-order", self.date_order, self.date_order in ("", "dmy", "mdy")),
+        )
+        for name, value, valid in allowed:
+            if not valid:
+                raise InputError(
+                    msg("“{value}” is not a valid {name}.", value=str(value), name=name)
+                )
+
+
+def _is_separator(text: str) -> bool:
+    return len(text) <= 1 and text not in ('"', "\n", "\r")
+
+
+@dataclass(frozen=True)
+class Source:
+    path: str
+    choices: ImportChoices = field(default_factory=ImportChoices)
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """Rows and columns have ids that survive sorting, insertion and renaming.
+
+    `roles` maps a role to a column id and `excluded` holds row ids. A sheet just read is
+    `numbered_as_file`: its row ids are the file's row numbers, and messages quote those.
+    """
+
+    name: str
+    columns: tuple[Column, ...]
+    row_ids: Blocks
+    roles: Mapping[str, int] = field(default_factory=dict)
+    excluded: frozenset[int] = frozenset()
+    notes: tuple[Note, ...] = ()
+    source: Source | None = None
+    numbered_as_file: bool = False
+    roles_confirmed: bool = False
+
+    def __len__(self) -> int:
+        return len(self.row_ids)
+
+    @property
+    def is_log(self) -> bool:
+        return role_rules.is_log(self.roles)
+
+    def column(self, key: int | str) -> Column:
+        """By id, by name (case and accents aside) or by position written as C1, C2…"""
+        if isinstance(key, int):
+            for column in self.columns:
+                if column.id == key:
+                    return column
+            raise InputError(msg("A column that this analysis uses has been deleted."))
+        candidates = (
+            *(column for column in self.columns if column.name == key),
+            *(column for column in self.columns if plain_words(column.name) == plain_words(key)),
+            *(column for i, column in enumerate(self.columns, 1) if key.upper() == f"C{i}"),
+        )
+        if not candidates:
+            names = first_few([column.name for column in self.columns], 12)
+            raise InputError(
+                msg("There is no column “{name}”. The columns are: {names}.", name=key, names=names)
+            )
+        return candidates[0]
+
+    def with_roles(self, changes: Mapping[str, int | str | None]) -> Self:
+        """Give roles to columns, named or by id; None takes a role away."""
+        for role in changes.keys() - role_rules.ROLES.keys():
+            known = tuple(role_rules.ROLES)
+            raise InputError(
+                msg("There is no role “{name}”. The roles are: {names}.", name=role, names=known)
+            )
+        ids = {role: None if key is None else self.column(key).id for role, key in changes.items()}
+        confirmed = self.roles_confirmed or "time" in ids
+        roles = role_rules.reassigned(self.roles, ids)
+        return replace(self, roles=roles, roles_confirmed=confirmed)
+
+    def with_column(self, column: Column) -> Self:
+        columns = tuple(column if old.id == column.id else old for old in self.columns)
+        return replace(self, columns=columns)
+
+    def index_of(self, row_id: int) -> int | None:
+        found = np.flatnonzero(self.row_ids.array() == row_id)
+        return int(found[0]) if len(found) else None
+
+    def row_number(self, row_id: int) -> int:
+        return int(row_id) if self.numbered_as_file else (self.index_of(row_id) or 0) + 1
+
+    def excluded_mask(self) -> Array:
+        return np.isin(self.row_ids.array(), np.fromiter(self.excluded, np.int64))
+
+    def to_frame(self) -> Any:
+        """The cells as they were understood, in a pandas data frame."""
+        import pandas
+
+        def series(column: Column) -> Any:
+            if column.kind is Kind.TEXT:
+                return [None if cell is None else cell_text(cell) for cell in column.cells]
+            values = column.values.array()
+            return pandas.to_datetime(values, unit="s") if column.kind is Kind.DATE else values
+
+        return pandas.DataFrame({column.name: series(column) for column in self.columns})
+
+
+def unique_name(wanted: str, taken: set[str] | frozenset[str]) -> str:
+    names = (
+        wanted if number == 1 else f"{wanted} ({number})" for number in range(1, len(taken) + 2)
+    )
+    return next(name for name in names if name not in taken)
