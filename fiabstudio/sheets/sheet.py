@@ -77,6 +77,7 @@ class Sheet:
     source: Source | None = None
     numbered_as_file: bool = False
     roles_confirmed: bool = False
+    last_column_id: int = 0
 
     def __len__(self) -> int:
         return len(self.row_ids)
@@ -119,6 +120,11 @@ class Sheet:
     def with_column(self, column: Column) -> Self:
         columns = tuple(column if old.id == column.id else old for old in self.columns)
         return replace(self, columns=columns)
+
+    @property
+    def next_column_id(self) -> int:
+        """Never that of a deleted column, which an analysis may still name."""
+        return max([self.last_column_id, *(column.id for column in self.columns)]) + 1
 
     def index_of(self, row_id: int) -> int | None:
         found = np.flatnonzero(self.row_ids.array() == row_id)

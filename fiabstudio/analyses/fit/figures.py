@@ -8,7 +8,7 @@ from fiabstudio.analyses.common.curves import Drawn, curve_figures, time_grid
 from fiabstudio.analyses.common.papers import Trace, band_label, paper, paper_name
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
 from fiabstudio.core.laws import LocationScale
-from fiabstudio.language import msg
+from fiabstudio.language import Message, msg
 from fiabstudio.results.figure import Band, Figure, Markers, Plot, Series
 from fiabstudio.results.table import Place
 
@@ -30,13 +30,19 @@ def fit_figures(comparison: Comparison, detailed: Candidate) -> list[Figure]:
     ]
     if others:
         together = tuple(
-            replace(papers[c.id], title=paper_name(c.fit.recipe.family), guides=(), shape=None)
+            _reduced(papers[c.id], paper_name(c.fit.recipe.family))
             for c in comparison.candidates[:_MOST_TOGETHER]
         )
         figures.append(
             Figure("papers", msg("The papers side by side"), msg("Side by side"), together)
         )
     return figures + _curves(comparison, detailed, others[: _MOST_TOGETHER - 1])
+
+
+def _reduced(plot: Plot, title: Message) -> Plot:
+    """Without the legend and the reading aids, for which a quarter of a page has no room."""
+    series = tuple(replace(series, label="") for series in plot.series)
+    return replace(plot, title=title, series=series, guides=(), shape=None)
 
 
 def _paper(candidate: Candidate) -> Plot:

@@ -1,0 +1,1 @@
+"""Figures painted with Qt: one painter for the screen, images and paper."""

@@ -1,0 +1,59 @@
+"""Painting a figure's plots in a grid, on any device."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from fiabstudio.charts.frame import Frame
+from fiabstudio.charts.plot import Zoom, paint_plot
+from fiabstudio.charts.theme import Theme
+from fiabstudio.results.figure import Figure
+
+NO_ZOOM: Mapping[int, Zoom] = {}
+
+
+def printed_height(figure: Figure, width: float) -> float:
+    return width * {1: 0.68 if figure.plots[0].guides else 0.56, 2: 0.42, 3: 0.8}.get(
+        len(figure.plots), 0.92
+    )
+
+
+def paint_figure(
+    painter: QPainter,
+    place: QRectF,
+    figure: Figure,
+    language: str,
+    theme: Theme,
+    zooms: Mapping[int, Zoom] = NO_ZOOM,
+) -> list[Frame]:
+    painter.save()
+    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
+    painter.fillRect(place, QColor(theme.background))
+    frames = [
+        paint_plot(painter, cell, plot, language, theme, zooms.get(index))
+        for index, (plot, cell) in enumerate(
+            zip(figure.plots, _cells(place, len(figure.plots)), strict=True)
+        )
+    ]
+    painter.restore()
+    return frames
+
+
+def _cells(place: QRectF, count: int) -> list[QRectF]:
+    """In one row if the place is wide enough; otherwise by twos, an odd first plot alone on top."""
+    if count <= 2 or place.width() / place.height() > 0.85 * count:
+        rows = [count]
+    else:
+        rows = [1] * (count % 2) + [2] * (count // 2)
+    height = place.height() / len(rows)
+    return [
+        QRectF(
+            place.left() + column * place.width() / across,
+            place.top() + row * height,
+            place.width() / across,
+            height,
+        )
+        for row, across in enumerate(rows)
+        for column in range(across)
+    ]

@@ -1,0 +1,1 @@
+"""A report laid out on pages, for a PDF or a printer."""

@@ -1,0 +1,70 @@
+"""A project. It never changes: an edit makes a new one that shares what was not touched."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Self
+
+if TYPE_CHECKING:
+    from fiabstudio.sheets.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Study:
+    """An analysis as the user set it up. `roles` overrides the roles of its sheet's columns."""
+
+    name: str
+    analysis: str
+    options: Any
+    sheet: int | None = None
+    roles: Mapping[str, int | None] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Project:
+    """Sheets and studies share one series of ids, and an id is never used twice."""
+
+    sheets: Mapping[int, Sheet] = field(default_factory=dict)
+    studies: Mapping[int, Study] = field(default_factory=dict)
+    next_id: int = 1
+
+    def __contains__(self, item_id: int) -> bool:
+        return item_id in self.sheets or item_id in self.studies
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.sheets or self.studies)
+
+    def name_of(self, item_id: int) -> str:
+        return (self.sheets[item_id] if item_id in self.sheets else self.studies[item_id]).name
+
+    def free_name(self, wanted: str) -> str:
+        from fiabstudio.sheets.sheet import unique_name
+
+        return unique_name(wanted, set(map(self.name_of, (*self.sheets, *self.studies))))
+
+    def with_sheet(self, sheet_id: int, sheet: Sheet) -> Self:
+        # In a project, messages quote the row numbers that the user sees.
+        sheet = replace(sheet, numbered_as_file=False) if sheet.numbered_as_file else sheet
+        return replace(
+            self, sheets={**self.sheets, sheet_id: sheet}, next_id=max(self.next_id, sheet_id + 1)
+        )
+
+    def with_study(self, study_id: int, study: Study) -> Self:
+        return replace(
+            self, studies={**self.studies, study_id: study}, next_id=max(self.next_id, study_id + 1)
+        )
+
+    def renamed(self, item_id: int, name: str) -> Self:
+        if item_id in self.sheets:
+            return self.with_sheet(item_id, replace(self.sheets[item_id], name=name))
+        return self.with_study(item_id, replace(self.studies[item_id], name=name))
+
+    def without(self, item_id: int) -> Self:
+        """Studies that depended on the item stay, and report the broken link."""
+        return replace(
+            self,
+            sheets={key: sheet for key, sheet in self.sheets.items() if key != item_id},
+            studies={key: study for key, study in self.studies.items() if key != item_id},
+        )

@@ -1,0 +1,103 @@
+"""Working out a study's result, and before it the results that it links to."""
+
+from dataclasses import dataclass, replace
+
+from fiabstudio.analyses import load_analysis
+from fiabstudio.analyses.analysis import Inputs
+from fiabstudio.analyses.law_choice import links_in
+from fiabstudio.core.model import Link, Model
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg
+from fiabstudio.notes import Note, warning
+from fiabstudio.progress import Context
+from fiabstudio.project.document import Project, Study
+from fiabstudio.results.result import Result
+from fiabstudio.sheets.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class _Remembered:
+    """Sheets and results compare by identity, so checking this costs nothing."""
+
+    inputs: tuple[object, ...]
+    result: Result
+
+
+class Evaluator:
+    """Remembers each study's latest result. It may be used from several threads."""
+
+    def __init__(self) -> None:
+        self._remembered: dict[int, _Remembered] = {}
+
+    def result(self, project: Project, study_id: int, context: Context | None = None) -> Result:
+        for forgotten in self._remembered.keys() - project.studies.keys():
+            self._remembered.pop(forgotten, None)
+        return self._result(project, study_id, context or Context(), ())
+
+    def model(self, project: Project, link: Link, context: Context | None = None) -> Model:
+        return self._follow(project, link, context or Context(), ())[0]
+
+    def _result(
+        self, project: Project, study_id: int, context: Context, path: tuple[int, ...]
+    ) -> Result:
+        study = project.studies[study_id]
+        if study_id in path:
+            names = tuple(project.studies[key].name for key in path[path.index(study_id) :])
+            raise InputError(msg("These links go round in a circle: {names}.", names=names))
+        followed = {
+            link: self._follow(project, link, context, (*path, study_id))
+            for link in links_in(study.options).values()
+        }
+        sources = {
+            project.studies[link.study].name: result for link, (_, result) in followed.items()
+        }
+        sheet = project.sheets.get(study.sheet or 0)
+        inputs = (replace(study, name=""), sheet, tuple(sources.items()))
+        known = self._remembered.get(study_id)
+        if known and known.inputs == inputs:
+            return known.result
+
+        context.check()
+        linked = {link: model for link, (model, _) in followed.items()}
+        result = load_analysis(study.analysis).run(
+            Inputs(sheet_of(project, study), linked), study.options, context
+        )
+        if inherited := _inherited_warnings(sources):
+            result = replace(result, notes=(*result.notes, *inherited))
+        self._remembered[study_id] = _Remembered(inputs, result)
+        return result
+
+    def _follow(
+        self, project: Project, link: Link, context: Context, path: tuple[int, ...]
+    ) -> tuple[Model, Result]:
+        if link.study not in project.studies:
+            raise InputError(msg("The fit that this law was linked to has been deleted."))
+        name = project.studies[link.study].name
+        try:
+            result = self._result(project, link.study, context, path)
+        except InputError as error:
+            raise InputError(msg("In “{sheet}”: {text}", sheet=name, text=error.message)) from error
+        model = result.models.get(link.model or next(iter(result.models), ""))
+        if model is None:
+            raise InputError(msg("“{name}” no longer gives the law that was linked to.", name=name))
+        return model, result
+
+
+def sheet_of(project: Project, study: Study) -> Sheet | None:
+    """The study's sheet, with the study's own choice of columns."""
+    if study.sheet is None:
+        return None
+    if study.sheet not in project.sheets:
+        raise InputError(
+            msg("The sheet of this analysis has been deleted. Choose another, or undo.")
+        )
+    return project.sheets[study.sheet].with_roles(study.roles)
+
+
+def _inherited_warnings(sources: dict[str, Result]) -> list[Note]:
+    """A doubt about a fit is a doubt about every decision drawn from it."""
+    return [
+        warning(note.code, msg("In “{sheet}”: {text}", sheet=name, text=note.message))
+        for name, result in sources.items()
+        for note in result.warnings
+    ]

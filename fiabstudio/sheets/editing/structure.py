@@ -1,0 +1,118 @@
+"""Rows and columns: adding, removing, renaming, sorting, excluding."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from fiabstudio.arrays import Array
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg
+from fiabstudio.sheets.blocks import Blocks
+from fiabstudio.sheets.cells import State
+from fiabstudio.sheets.column import Column
+from fiabstudio.sheets.editing.formulas import columns_in, recomputed
+from fiabstudio.sheets.files.grid import check_extent
+from fiabstudio.sheets.labels import labels_of
+from fiabstudio.sheets.reading.rules import Kind, Reading
+from fiabstudio.sheets.roles import ROLES
+from fiabstudio.sheets.sheet import Sheet, unique_name
+
+
+def blank_sheet(name: str, roles: tuple[str, ...], language: str) -> Sheet:
+    """An empty column for each role, named after it."""
+    order = "dmy" if language == "fr" else "mdy"
+    columns = tuple(
+        Column.of(
+            number,
+            ROLES[role].label.render(language),
+            Reading(ROLES[role].kind, date_order=order),
+            [],
+        )
+        for number, role in enumerate(roles, 1)
+    )
+    ids = {role: column.id for role, column in zip(roles, columns, strict=True)}
+    return Sheet(name, columns, Blocks([np.empty(0, dtype=np.int64)]), ids)
+
+
+def insert_rows(sheet: Sheet, index: int, count: int) -> Sheet:
+    check_extent(len(sheet) + count, len(sheet.columns))
+    first = int(sheet.row_ids.array().max(initial=0)) + 1
+    return replace(
+        sheet,
+        columns=tuple(column.with_blanks(index, count) for column in sheet.columns),
+        row_ids=sheet.row_ids.inserted(index, np.arange(first, first + count)),
+    )
+
+
+def delete_rows(sheet: Sheet, indexes: Array) -> Sheet:
+    return replace(
+        sheet,
+        columns=tuple(column.without(indexes) for column in sheet.columns),
+        row_ids=sheet.row_ids.without(indexes),
+        excluded=sheet.excluded.difference(sheet.row_ids.array()[indexes].tolist()),
+    )
+
+
+def exclude_rows(sheet: Sheet, row_ids: Collection[int], excluded: bool) -> Sheet:
+    ids = sheet.excluded.union(row_ids) if excluded else sheet.excluded.difference(row_ids)
+    return replace(sheet, excluded=ids)
+
+
+def insert_column(sheet: Sheet, position: int, name: str = "") -> Sheet:
+    check_extent(len(sheet), len(sheet.columns) + 1)
+    name = unique_name(name or f"C{position + 1}", {column.name for column in sheet.columns})
+    column = Column.of(sheet.next_column_id, name, Reading(), np.full(len(sheet), None))
+    return replace(sheet, columns=(*sheet.columns[:position], column, *sheet.columns[position:]))
+
+
+def delete_columns(sheet: Sheet, column_ids: Collection[int]) -> Sheet:
+    """A column computed from a deleted one keeps its values and loses its formula."""
+    columns = tuple(
+        replace(column, formula="") if columns_in(column.formula) & set(column_ids) else column
+        for column in sheet.columns
+        if column.id not in column_ids
+    )
+    roles = {role: column for role, column in sheet.roles.items() if column not in column_ids}
+    return replace(sheet, columns=columns, roles=roles, last_column_id=sheet.next_column_id - 1)
+
+
+def rename_column(sheet: Sheet, column_id: int, name: str) -> Sheet:
+    name = " ".join(name.split())
+    if not name:
+        raise InputError(msg("A column needs a name."))
+    if any(column.name == name and column.id != column_id for column in sheet.columns):
+        raise InputError(msg("There is already a column named “{name}”.", name=name))
+    return sheet.with_column(replace(sheet.column(column_id), name=name))
+
+
+def reread_column(sheet: Sheet, column_id: int, reading: Reading) -> Sheet:
+    return recomputed(sheet.with_column(sheet.column(column_id).read_with(reading)))
+
+
+def retype_column(sheet: Sheet, column_id: int, kind: Kind, language: str) -> Sheet:
+    return recomputed(sheet.with_column(sheet.column(column_id).read_as(kind, language)))
+
+
+def give_role(sheet: Sheet, column_id: int, role: str | None, language: str) -> Sheet:
+    """The column loses its other roles, and takes the type that this one needs."""
+    changes: dict[str, int | None] = {
+        old: None for old, held in sheet.roles.items() if held == column_id
+    }
+    if role is None:
+        return sheet.with_roles(changes)
+    kinds = {ROLES[role].kind, sheet.column(column_id).kind}
+    if kinds != {Kind.NUMBER, Kind.DURATION}:
+        sheet = retype_column(sheet, column_id, ROLES[role].kind, language)
+    return sheet.with_roles(changes | {role: column_id})
+
+
+def sort_rows(sheet: Sheet, column_id: int, descending: bool) -> Sheet:
+    """Stable; cells without a value go last either way."""
+    column = sheet.column(column_id)
+    key = (
+        labels_of(column.cells.array()).codes if column.kind is Kind.TEXT else column.values.array()
+    )
+    order = np.lexsort((-key if descending else key, column.states.array() >= State.BLANK))
+    columns = tuple(each.taken(order) for each in sheet.columns)
+    return replace(sheet, columns=columns, row_ids=sheet.row_ids.taken(order))
