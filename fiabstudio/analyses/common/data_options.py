@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from fiabstudio.analyses.option_kinds import Choice, Day, Switch, Values
-from fiabstudio.analyses.options import DATA, Condition, option
+from fiabstudio.analyses.options import DATA, Condition, declared_options, option
 from fiabstudio.language import msg
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.units import UNITS
@@ -82,3 +82,8 @@ class DataOptions:
         advanced=True,
         when=with_role("status"),
     )
+
+
+def data_values(options: DataOptions) -> dict[str, Any]:
+    """The part of any analysis's options that chooses its data."""
+    return {name: getattr(options, name) for name in declared_options(DataOptions)}

@@ -1,0 +1,1 @@
+"""The window. It edits the project and shows results; it computes nothing."""

@@ -1,0 +1,111 @@
+"""Adding sheets and analyses to the project."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtWidgets import QApplication, QWidget
+
+from fiabstudio.analyses import load_analysis
+from fiabstudio.analyses.analysis import Takes
+from fiabstudio.errors import InputError
+from fiabstudio.gui.document import Document
+from fiabstudio.gui.wording import language, say, tr
+from fiabstudio.language import msg
+from fiabstudio.project.document import Study
+
+if TYPE_CHECKING:
+    from fiabstudio.gui.import_dialog import Reader
+    from fiabstudio.sheets.sheet import Sheet
+
+
+def import_path(parent: QWidget, document: Document, path: Path) -> None:
+    from fiabstudio.sheets.files.read import import_file
+
+    _preview(
+        parent,
+        document,
+        path.name,
+        lambda choices, context: import_file(path, choices, language(), context),
+    )
+
+
+def import_pasted(parent: QWidget, document: Document, text: str = "") -> None:
+    from fiabstudio.sheets.files.read import import_text
+
+    text, name = text or QApplication.clipboard().text(), tr("Pasted data")
+    if text.strip():
+        _preview(
+            parent,
+            document,
+            name,
+            lambda choices, context: import_text(text, name, choices, language(), context),
+        )
+    else:
+        document.announce.emit(
+            "info", msg("The clipboard holds no text. Copy a range in Excel first.")
+        )
+
+
+def _preview(parent: QWidget, document: Document, name: str, read: Reader) -> None:
+    from fiabstudio.gui.import_dialog import ImportDialog
+
+    def accept(sheet: Sheet, analyse: bool) -> None:
+        sheet_id = document.project.next_id
+        fit = [new_study("fit", sheet_id)] if analyse else []
+        document.add(msg("Import"), sheet, *fit)
+        if fit:  # both get a tab, the result in front
+            document.reveal.emit(sheet_id, None)
+            document.reveal.emit(sheet_id + 1, None)
+
+    with document.attempt():
+        try:
+            dialog = ImportDialog(parent, name, read)
+        except InputError as error:
+            raise InputError(msg("{name}: {text}", name=name, text=error.message)) from error
+        dialog.chosen.connect(accept)
+        dialog.open()
+
+
+def add_blank_sheet(document: Document, log: bool) -> None:
+    from fiabstudio.sheets.editing.structure import blank_sheet
+
+    roles = ("date", "equipment", "cause") if log else ("time", "status", "count")
+    document.add(
+        msg("New sheet"), blank_sheet(tr("Log") if log else tr("Sheet"), roles, language())
+    )
+
+
+def new_study(
+    analysis_id: str, sheet_id: int | None, values: Mapping[str, Any] | None = None
+) -> Study:
+    from fiabstudio.analyses.options import with_values
+
+    analysis = load_analysis(analysis_id)
+    return Study(
+        say(analysis.title), analysis_id, with_values(analysis.options(), values or {}), sheet_id
+    )
+
+
+def add_study(document: Document, analysis_id: str, in_view: int | None) -> None:
+    """On the sheet in view, or on that of the analysis in view, with the same choice of data."""
+    from fiabstudio.analyses.common.data_options import DataOptions, data_values
+    from fiabstudio.sheets.role_guess import guess_roles
+
+    project, analysis = document.project, load_analysis(analysis_id)
+    source = project.studies.get(in_view or 0)
+    sheet_id = source.sheet if source else in_view
+    if sheet_id not in project.sheets:
+        sheet_id = max(project.sheets, default=None) if analysis.takes is Takes.SHEET else None
+    if analysis.takes is Takes.NOTHING:
+        sheet_id = None
+    study = new_study(analysis_id, sheet_id)
+    if source and source.sheet == sheet_id and isinstance(source.options, DataOptions):
+        shared = data_values(source.options) if isinstance(study.options, DataOptions) else {}
+        study = replace(new_study(analysis_id, sheet_id, shared), roles=source.roles)
+    elif sheet_id is not None and not project.sheets[sheet_id].roles:
+        study = replace(study, roles=guess_roles(project.sheets[sheet_id].columns))
+    document.add(msg("New analysis"), study)

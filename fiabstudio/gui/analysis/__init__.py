@@ -1,0 +1,1 @@
+"""The page of an analysis: its options and its result."""

@@ -1,0 +1,188 @@
+"""One editor for each kind of option."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QDate, Signal
+from PySide6.QtWidgets import QCheckBox, QDateEdit, QGridLayout, QWidget
+
+from fiabstudio.analyses import option_kinds as kinds
+from fiabstudio.analyses.options import Option
+from fiabstudio.gui import widgets
+from fiabstudio.gui.wording import caption, language, say, tooltip
+from fiabstudio.language import formats, msg
+from fiabstudio.project.document import Project
+from fiabstudio.sheets.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What an editor may need besides its own value."""
+
+    project: Project
+    study_id: int
+    options: Any
+    sheet: Sheet | None
+    unfolded: bool
+
+
+class Editor(QWidget):
+    """`edited` carries a value that the option's kind has yet to check. A `wide` one has no label."""
+
+    edited = Signal(object)
+    wide = False
+
+    def __init__(self, option: Option) -> None:
+        super().__init__()
+        self.option = option
+
+    def show_value(self, value: Any, surroundings: Surroundings) -> None:
+        raise NotImplementedError
+
+    def _hold(self, main: QWidget, *others: QWidget) -> None:
+        main.setObjectName(f"option-{self.option.flag}")
+        main.setAccessibleName(say(self.option.label))
+        self.setLayout(widgets.row(main, *others, spacing=4))
+        self.setFocusProxy(main)
+
+
+def number_text(value: float | None) -> str:
+    """Written so that it cannot be mistaken for thousands when it is read back."""
+    text = "" if value is None else formats.format_exact(value, language())
+    return (
+        text + "0"
+        if len(text.partition(",")[2]) == 3 and "e" not in text and abs(value or 0) >= 1
+        else text
+    )
+
+
+def typed_number(text: str) -> str:
+    """In French a comma is always the decimal mark."""
+    return text.replace(",", ".") if language() == "fr" else text
+
+
+class ChoiceEditor(Editor):
+    def __init__(self, option: Option, kind: kinds.Choice) -> None:
+        super().__init__(option)
+        self._picker = widgets.Picker(kind.labels.items())
+        self._picker.picked.connect(self.edited)
+        self._hold(self._picker)
+
+    def show_value(self, value: str, surroundings: Surroundings) -> None:
+        self._picker.select(value)
+
+
+class ChoicesEditor(Editor):
+    wide = True
+
+    def __init__(self, option: Option, kind: kinds.Choices) -> None:
+        super().__init__(option)
+        self._usual = list(kind.labels)[: kind.usual]
+        self._boxes = {key: QCheckBox(caption(text)) for key, text in kind.labels.items()}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(2)
+        self._more = widgets.Fold(msg("More"))
+        self._more.setObjectName(f"option-{option.flag}-more")
+        self._more.toggled.connect(self._show_boxes)
+        below = (len(self._usual) + 1) // 2
+        for index, (key, box) in enumerate(self._boxes.items()):
+            box.setObjectName(f"option-{option.flag}-{key}")
+            box.clicked.connect(self._emit)
+            if key in self._usual:
+                grid.addWidget(box, *divmod(index, 2))
+            else:
+                grid.addWidget(box, below + index, 0, 1, 2)
+        if len(self._boxes) > len(self._usual):
+            grid.addWidget(self._more, below, 0, 1, 2)
+
+    def _emit(self) -> None:
+        self.edited.emit([key for key, box in self._boxes.items() if box.isChecked()])
+
+    def _show_boxes(self) -> None:
+        for key, box in self._boxes.items():
+            box.setVisible(key in self._usual or box.isChecked() or self._more.isChecked())
+
+    def show_value(self, value: tuple[str, ...], surroundings: Surroundings) -> None:
+        for key, box in self._boxes.items():
+            box.setChecked(key in value)
+        self._show_boxes()
+
+
+class NumberEditor(Editor):
+    def __init__(self, option: Option, kind: kinds.Number) -> None:
+        super().__init__(option)
+        self._share = kind.share
+        self._entry = widgets.Entry()
+        self._entry.entered.connect(self._emit)
+        self._hold(self._entry, *([widgets.label("%", wrap=False)] if kind.share else []))
+
+    def _emit(self, text: str) -> None:
+        text = typed_number(text).strip()
+        self.edited.emit(text.removesuffix("%") + "%" if self._share and text else text)
+
+    def show_value(self, value: float | None, surroundings: Surroundings) -> None:
+        self._entry.show_value(
+            number_text(round(100 * value, 10) if self._share and value is not None else value)
+        )
+
+
+class ListEditor(Editor):
+    """Numbers, or NAME=VALUE pairs, separated by semicolons."""
+
+    def __init__(self, option: Option, kind: kinds.Numbers | kinds.Assignments) -> None:
+        super().__init__(option)
+        self._pairs = isinstance(kind, kinds.Assignments)
+        self._entry = widgets.Entry(hint="shape=2" if self._pairs else msg("e.g. 100; 500"))
+        self._entry.entered.connect(self._emit)
+        self._hold(self._entry)
+
+    def _emit(self, text: str) -> None:
+        parts = text.replace(", ", ";").split(";")
+        self.edited.emit([typed_number(part) for part in parts if part.strip()])
+
+    def show_value(self, value: tuple[Any, ...], surroundings: Surroundings) -> None:
+        write: Callable[[Any], str] = (
+            (lambda pair: f"{pair[0]}={number_text(pair[1])}") if self._pairs else number_text
+        )
+        self._entry.show_value("; ".join(map(write, value)))
+
+
+class SwitchEditor(Editor):
+    wide = True
+
+    def __init__(self, option: Option, kind: kinds.Switch) -> None:
+        super().__init__(option)
+        self._box = QCheckBox(caption(option.label))
+        self._box.setToolTip(tooltip(option.help))
+        self._box.clicked.connect(lambda checked: self.edited.emit(checked))
+        self._hold(self._box)
+
+    def show_value(self, value: bool, surroundings: Surroundings) -> None:
+        self._box.setChecked(value)
+
+
+class DayEditor(Editor):
+    def __init__(self, option: Option, kind: kinds.Day) -> None:
+        super().__init__(option)
+        self._words = kind.words
+        self._picker = widgets.Picker(
+            [*kind.words.items(), ("", msg("A date…"))], f"option-{option.flag}"
+        )
+        self._date = QDateEdit(QDate.currentDate(), calendarPopup=True, keyboardTracking=False)
+        self._date.setObjectName(f"option-{option.flag}-date")
+        self._date.setDisplayFormat("dd/MM/yyyy" if language() == "fr" else "yyyy-MM-dd")
+        self._picker.picked.connect(
+            lambda word: self.edited.emit(word or self._date.date().toPython())
+        )
+        self._date.userDateChanged.connect(lambda day: self.edited.emit(day.toPython()))
+        self.setLayout(widgets.column(self._picker, self._date, spacing=3))
+
+    def show_value(self, value: str, surroundings: Surroundings) -> None:
+        self._picker.select(value if value in self._words else "")
+        self._date.setVisible(value not in self._words)
+        if value not in self._words:
+            self._date.blockSignals(True)
+            self._date.setDate(QDate.fromString(value[:10], "yyyy-MM-dd"))
+            self._date.blockSignals(False)

@@ -1,0 +1,138 @@
+"""Choosing a law: one of the project's fits, or one typed in."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QWidget
+
+from fiabstudio.analyses import load_analysis
+from fiabstudio.analyses.law_choice import UNIT_CHOICE, LawChoice, LawKind, TypedLaw
+from fiabstudio.analyses.option_kinds import Assignments
+from fiabstudio.analyses.options import Option
+from fiabstudio.core.laws import LAWS
+from fiabstudio.core.model import Link
+from fiabstudio.errors import InputError
+from fiabstudio.gui import widgets
+from fiabstudio.gui.analysis.editors import Editor, Surroundings, number_text, typed_number
+from fiabstudio.language import Message, Text, msg
+from fiabstudio.project.document import Project
+
+
+def linkable(project: Project, but: int = 0) -> list[tuple[Link, Text]]:
+    """Every model that the project's analyses offer."""
+    links: list[tuple[Link, Text]] = []
+    for key, study in project.studies.items():
+        offered = load_analysis(study.analysis).offers(study.options) if key != but else {}
+        for model, title in offered.items():
+            name = msg("{name}: {text}", name=study.name, text=title) if model else study.name
+            links.append((Link(key, model), name))
+    return links
+
+
+class LawForm(QWidget):
+    """`none` is what having no law is called, where that is allowed."""
+
+    edited = Signal(object)
+
+    def __init__(
+        self, name: str, title: Message, none: Message | None = None, with_unit: bool = True
+    ) -> None:
+        super().__init__()
+        self._name, self._none, self._with_unit = name, none, with_unit
+        self._value: LawChoice | None = None
+        self._law = widgets.Picker(name=name)
+        self._law.picked.connect(self._choose)
+        self._unit = widgets.Picker(UNIT_CHOICE.labels.items(), f"{name}-unit")
+        self._unit.picked.connect(lambda unit: self._retype(unit=unit))
+        self._entries: dict[str, widgets.Entry] = {}
+        self._entries_for = ""
+        self._parameters = QWidget()
+        self._problem = widgets.error_label()
+        top, self._bottom = widgets.form(), widgets.form()
+        widgets.add_field(top, title, self._law)
+        widgets.add_field(self._bottom, msg("Unit"), self._unit)
+        self._layout = widgets.column(top, self._parameters, self._problem, self._bottom, spacing=5)
+        self.setLayout(self._layout)
+
+    def show_law(self, value: LawChoice | None, project: Project, but: int = 0) -> None:
+        self._value = value
+        links = [(link, msg("Linked: {name}", name=name)) for link, name in linkable(project, but)]
+        if isinstance(value, Link) and value not in dict(links):
+            known = value.study in project.studies
+            links.append(
+                (
+                    value,
+                    msg("Linked: {name}", name=project.name_of(value.study))
+                    if known
+                    else msg("Broken link"),
+                )
+            )
+        none = [(None, self._none)] if self._none else []
+        self._law.offer([*none, *links, *((law.id, law.title) for law in LAWS.values())])
+        typed = value if isinstance(value, TypedLaw) else None
+        self._law.select(typed.law if typed else value)
+        self._bottom.setRowVisible(self._unit, typed is not None and self._with_unit)
+        self._make_entries(typed.law if typed and typed.law in LAWS else "")
+        if typed:
+            self._unit.select(typed.unit)
+            for name, entry in self._entries.items():
+                if self._problem.isHidden() or not entry.text():
+                    entry.show_value(number_text(dict(typed.parameters).get(name)))
+
+    def _make_entries(self, law_id: str) -> None:
+        if law_id == self._entries_for:
+            return
+        self._entries_for, self._entries, form = law_id, {}, widgets.form()
+        self._problem.hide()
+        for spec in LAWS[law_id].specs if law_id else ():
+            entry = self._entries[spec.name] = widgets.Entry(f"{self._name}-{spec.name}")
+            entry.entered.connect(self._take_parameters)
+            widgets.add_field(
+                form, msg("{name} {symbol}", name=spec.label, symbol=spec.symbol), entry
+            )
+        fresh = widgets.holder(form)
+        self._layout.replaceWidget(self._parameters, fresh)
+        widgets.discard(self._parameters)
+        self._parameters = fresh
+        order = [self._law, *self._entries.values(), self._unit]
+        for first, second in zip(order, order[1:], strict=False):
+            QWidget.setTabOrder(first, second)
+
+    def _choose(self, choice: Link | str | None) -> None:
+        typed = self._value if isinstance(self._value, TypedLaw) else None
+        if not isinstance(choice, str):
+            self.edited.emit(choice)
+        elif not typed or typed.law != choice:
+            self.edited.emit(TypedLaw(choice, (), typed.unit if typed else ""))
+
+    def _take_parameters(self) -> None:
+        texts = {
+            name: typed_number(entry.text())
+            for name, entry in self._entries.items()
+            if entry.text().strip()
+        }
+        try:
+            parameters = Assignments().check(texts)
+        except InputError as error:
+            widgets.show_text(self._problem, error.message)
+        else:
+            self._problem.hide()
+            self._retype(parameters=parameters)
+
+    def _retype(self, **changes: Any) -> None:
+        if isinstance(self._value, TypedLaw):
+            self.edited.emit(replace(self._value, **changes))
+
+
+class LawEditor(Editor):
+    wide = True
+
+    def __init__(self, option: Option, kind: LawKind) -> None:
+        super().__init__(option)
+        self._form = LawForm(f"option-{option.flag}", option.label)
+        self._form.edited.connect(self.edited)
+        self.setLayout(widgets.column(self._form))
+
+    def show_value(self, value: LawChoice | None, surroundings: Surroundings) -> None:
+        self._form.show_law(value, surroundings.project, surroundings.study_id)

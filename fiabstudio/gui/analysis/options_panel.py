@@ -1,0 +1,200 @@
+"""The panel of an analysis, derived from its declared options."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
+
+from fiabstudio.analyses import load_analysis, option_kinds
+from fiabstudio.analyses.analysis import Takes
+from fiabstudio.analyses.law_choice import LawKind
+from fiabstudio.analyses.options import DATA, METHOD, Option, declared_options, with_values
+from fiabstudio.errors import InputError
+from fiabstudio.gui import widgets
+from fiabstudio.gui.analysis import editors
+from fiabstudio.gui.analysis.law_editor import LawEditor
+from fiabstudio.gui.analysis.values_editor import ValuesEditor
+from fiabstudio.gui.page import Page
+from fiabstudio.gui.role_form import RoleForm
+from fiabstudio.language import Message, msg
+from fiabstudio.project.document import Study
+from fiabstudio.project.evaluator import sheet_of
+from fiabstudio.sheets.roles import reassigned
+from fiabstudio.sheets.sheet import Sheet
+
+EDITORS: dict[type, Callable[[Option, Any], editors.Editor]] = {
+    option_kinds.Choice: editors.ChoiceEditor,
+    option_kinds.Choices: editors.ChoicesEditor,
+    option_kinds.Number: editors.NumberEditor,
+    option_kinds.Numbers: editors.ListEditor,
+    option_kinds.Assignments: editors.ListEditor,
+    option_kinds.Switch: editors.SwitchEditor,
+    option_kinds.Day: editors.DayEditor,
+    option_kinds.Values: ValuesEditor,
+    LawKind: LawEditor,
+}
+_CHANGE = msg("Change an option")
+
+
+@dataclass(frozen=True)
+class _Group:
+    heading: QLabel
+    form: QFormLayout
+
+
+class OptionsPanel(QWidget):
+    def __init__(self, page: Page) -> None:
+        super().__init__()
+        self._page, self._document = page, page.document
+        self._analysis = load_analysis(self._document.project.studies[page.item_id].analysis)
+        self._defaults = self._analysis.options()
+        self._layout = widgets.column(margin=10, spacing=6)
+        self._groups: dict[Message, _Group] = {}
+        self._editors: dict[str, editors.Editor] = {}
+        self._problems: dict[str, QLabel] = {}
+        self._sheet, self._roles = (
+            widgets.Picker(name="study-sheet"),
+            RoleForm(self._analysis.roles),
+        )
+        self._preset = widgets.Picker(name="preset")
+        if self._analysis.takes in (Takes.SHEET, Takes.OPTIONAL_SHEET):
+            self._sheet.picked.connect(self._change_sheet)
+            self._roles.changed.connect(self._change_roles)
+            widgets.add_field(self._group(DATA).form, msg("Sheet"), self._sheet)
+            self._group(DATA).form.addRow(self._roles)
+        for name, option in declared_options(self._analysis.options).items():
+            self._add(name, option)
+        if presets := self._analysis.presets:
+            self._preset.offer(
+                [(None, msg("(none)")), *((key, preset.label) for key, preset in presets.items())]
+            )
+            self._preset.picked.connect(lambda key: key and self.set_options(presets[key].values))
+            widgets.add_field(self._group(METHOD).form, msg("Preset"), self._preset)
+        self._more = widgets.Fold(msg("More options"))
+        self._more.setObjectName("more-options")
+        self._more.toggled.connect(self.refresh)
+        self._layout.addWidget(self._more)
+        self._layout.addStretch(1)
+        self.setLayout(self._layout)
+
+    def _group(self, title: Message) -> _Group:
+        if title not in self._groups:
+            group = self._groups[title] = _Group(widgets.label(title, bold=True), widgets.form())
+            widgets.tint(group.heading, widgets.accent())
+            self._layout.addWidget(group.heading)
+            self._layout.addLayout(group.form)
+        return self._groups[title]
+
+    def _add(self, name: str, option: Option) -> None:
+        form = self._group(option.group).form
+        editor = self._editors[name] = EDITORS[type(option.kind)](option, option.kind)
+        editor.edited.connect(partial(self._take, name))
+        if editor.wide:
+            form.addRow(editor)
+        else:
+            widgets.add_field(form, option.label, editor, option.help)
+        self._problems[name] = widgets.error_label()
+        form.addRow(self._problems[name])
+        form.setRowVisible(self._problems[name], False)
+
+    @property
+    def _study(self) -> Study | None:
+        return self._document.project.studies.get(self._page.item_id)
+
+    def set_options(self, values: Mapping[str, Any], gesture: object = None) -> None:
+        if study := self._study:
+            self._document.edit_study(
+                _CHANGE, self._page.item_id, gesture, options=with_values(study.options, values)
+            )
+
+    def _take(self, name: str, value: Any) -> None:
+        """A value that is refused gives way to the one in force, with the reason under it."""
+        try:
+            self.set_options({name: value})
+            self.refresh()
+        except InputError as error:
+            self.refresh()
+            widgets.show_text(self._problems[name], error.message)
+            self._groups[self._editors[name].option.group].form.setRowVisible(
+                self._problems[name], True
+            )
+
+    def _change_sheet(self, sheet_id: int | None) -> None:
+        if (study := self._study) and study.sheet != sheet_id:
+            # Tags and causes of the old sheet mean nothing in the new one.
+            stale = {
+                name: ()
+                for name, e in self._editors.items()
+                if isinstance(e.option.kind, option_kinds.Values)
+            }
+            self._document.edit_study(
+                _CHANGE,
+                self._page.item_id,
+                sheet=sheet_id,
+                roles={},
+                options=with_values(study.options, stale),
+            )
+
+    def _change_roles(self, changes: Mapping[str, int | None]) -> None:
+        if (study := self._study) and (sheet := self._sheet_in_use(study)) is not None:
+            own = self._document.project.sheets[study.sheet or 0].roles
+            wanted = reassigned(sheet.roles, changes)
+            roles = {
+                role: wanted.get(role)
+                for role in {**own, **wanted}
+                if wanted.get(role) != own.get(role) or role in changes
+            }
+            self._document.edit_study(_CHANGE, self._page.item_id, roles=roles)
+
+    def _sheet_in_use(self, study: Study) -> Sheet | None:
+        try:
+            return sheet_of(self._document.project, study)
+        except InputError:  # the result says what is missing; the panel is where it gets mended
+            return self._document.project.sheets.get(study.sheet or 0)
+
+    def refresh(self) -> None:
+        study, project = self._study, self._document.project
+        if study is None:
+            return
+        sheet, unfolded = self._sheet_in_use(study), self._more.isChecked()
+        filled = {DATA} if self._sheet.parent() else set()
+        if filled:
+            none = [(None, msg("(none)"))] if self._analysis.takes is Takes.OPTIONAL_SHEET else []
+            self._sheet.offer([*none, *((key, each.name) for key, each in project.sheets.items())])
+            self._sheet.select(study.sheet)
+            self._groups[DATA].form.setRowVisible(self._roles, sheet is not None)
+            if sheet is not None:
+                self._roles.show_sheet(sheet, unfolded)
+
+        surroundings = editors.Surroundings(
+            project, self._page.item_id, study.options, sheet, unfolded
+        )
+        for name, editor in self._editors.items():
+            option, value = editor.option, getattr(study.options, name)
+            applies = option.when is None or option.when(study.options, sheet)
+            # An option that has been changed stays in view: it affects the result.
+            shown = applies and (
+                unfolded or not option.advanced or value != getattr(self._defaults, name)
+            )
+            form = self._groups[option.group].form
+            form.setRowVisible(editor, shown)
+            form.setRowVisible(self._problems[name], False)
+            editor.show_value(value, surroundings)
+            filled |= {option.group} if shown else set()
+        for title, group in self._groups.items():
+            group.heading.setVisible(title in filled)
+        self._more.setVisible(
+            sheet is not None or any(e.option.advanced for e in self._editors.values())
+        )
+        if presets := self._analysis.presets:
+            matching = (
+                key
+                for key, preset in presets.items()
+                if with_values(study.options, preset.values) == study.options
+            )
+            self._preset.select(next(matching, None))
+            self._groups[METHOD].form.setRowVisible(
+                self._preset, unfolded or self._preset.value() is not None
+            )

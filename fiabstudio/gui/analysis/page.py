@@ -1,0 +1,101 @@
+"""The page of an analysis. Its result follows the project, computed off the interface thread."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+
+from PySide6.QtCore import QTimer
+
+from fiabstudio.errors import Cancelled, InputError
+from fiabstudio.export.images import write_image
+from fiabstudio.export.report import Report
+from fiabstudio.gui import widgets
+from fiabstudio.gui.analysis.options_panel import OptionsPanel
+from fiabstudio.gui.analysis.result_view import ResultView
+from fiabstudio.gui.document import Document
+from fiabstudio.gui.file_dialogs import file_to_save
+from fiabstudio.gui.page import Page
+from fiabstudio.gui.publishing import Publisher, announce_written
+from fiabstudio.gui.wording import language, say
+from fiabstudio.language import msg
+from fiabstudio.progress import Context
+from fiabstudio.results.figure import Figure
+from fiabstudio.results.result import Result
+from fiabstudio.sheets.editing.structure import exclude_rows
+
+_STALE_AFTER_MILLISECONDS = 200
+
+
+class StudyPage(Page):
+    def __init__(self, document: Document, item_id: int) -> None:
+        super().__init__(document, item_id)
+        self.view = ResultView()
+        self.panel = self.options = OptionsPanel(self)
+        self.setLayout(widgets.column(self.view))
+        self._publisher = Publisher(self, self._report_maker)
+        self.commands["copy"] = self.view.copy
+        self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MILLISECONDS)
+        self._stale_timer.timeout.connect(lambda: self.view.mark_stale(True))
+        self.view.row_chosen.connect(self._show_in_sheet)
+        self.view.row_excluded.connect(self._exclude)
+        self.view.option_moved.connect(
+            lambda name, value, gesture: self.options.set_options({name: value}, gesture)
+        )
+        self.view.save_requested.connect(self._save_figure)
+
+    def refresh(self) -> None:
+        project, study_id, evaluator = self.document.project, self.item_id, self.document.evaluator
+        self.options.refresh()
+        if not self._stale_timer.isActive():
+            self._stale_timer.start()
+        self.document.results.start(
+            lambda context: evaluator.result(project, study_id, context), self._show
+        )
+
+    def _show(self, outcome: Future[Result]) -> None:
+        self._stale_timer.stop()
+        try:
+            self.show_result(outcome.result())
+        except InputError as error:
+            self.show_error(error)
+        except Cancelled:
+            error = InputError(msg("The computation was cancelled."))
+            self.view.show_message(error=error, offers=[(msg("Compute again"), self.refresh)])
+        except Exception:
+            self.view.show_message(msg("This result could not be computed."))
+            raise
+        finally:
+            result = self.view.result
+            self.set_status(say(result.scope) if result and result.scope else "")
+
+    def show_result(self, result: Result) -> None:
+        self.view.show_result(result)
+
+    def show_error(self, error: InputError) -> None:
+        self.view.show_message(error=error)
+
+    def _report_maker(self) -> Callable[[Context], Report]:
+        project, study_id, evaluator = self.document.project, self.item_id, self.document.evaluator
+        return lambda context: Report.of(
+            evaluator.result(project, study_id, context), language(), project.name_of(study_id)
+        )
+
+    @property
+    def _sheet_id(self) -> int:
+        return self.document.project.studies[self.item_id].sheet or 0
+
+    def _show_in_sheet(self, row_id: int) -> None:
+        self.document.reveal.emit(self._sheet_id, row_id)
+
+    def _exclude(self, row_id: int) -> None:
+        self.document.edit_sheet(
+            msg("Exclude rows"),
+            self._sheet_id,
+            lambda sheet: exclude_rows(sheet, [row_id], True),
+            reveal=False,
+        )
+
+    def _save_figure(self, figure: Figure) -> None:
+        with self.document.attempt():
+            if path := file_to_save(self, msg("Save the figure"), say(figure.title), "png", "svg"):
+                write_image(figure, path, language())
+                announce_written(self, path)

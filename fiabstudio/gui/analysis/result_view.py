@@ -1,0 +1,154 @@
+"""A result on screen: the answer first, then its cautions, its main table, and the rest in tabs."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QPalette
+from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QTabWidget, QWidget
+
+from fiabstudio.errors import InputError
+from fiabstudio.gui import widgets
+from fiabstudio.gui.analysis.figure_tab import FigureTab
+from fiabstudio.gui.analysis.table_view import TableTab, TableView
+from fiabstudio.gui.banner import Offer
+from fiabstudio.gui.notes_view import NotesView
+from fiabstudio.gui.wording import caption, say, tooltip
+from fiabstudio.language import Text, msg
+from fiabstudio.results.result import Result
+from fiabstudio.results.table import Place
+
+_METHOD = msg("Method")
+
+
+def _selectable(made: QLabel) -> QLabel:
+    made.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return made
+
+
+class ResultView(QScrollArea):
+    """Tabs are kept from one result to the next, so that a zoom or a dragged slider survives."""
+
+    row_chosen = Signal(int)
+    row_excluded = Signal(int)
+    record_selected = Signal(object)
+    option_moved = Signal(str, object, object)
+    save_requested = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__(widgetResizable=True)
+        self.result: Result | None = None
+        self.headline = _selectable(widgets.label(bold=True, scale=1.2))
+        self.conclusions = _selectable(widgets.label())
+        self.notes = NotesView(self.row_chosen.emit)
+        self.lead = TableView(compact=True)
+        self.lead.row_chosen.connect(self.row_chosen)
+        self.tabs = QTabWidget()
+        self._pages: dict[tuple[type, Text], QWidget] = {}
+        layout = widgets.column(
+            self.headline, self.conclusions, self.notes, self.lead, self.tabs, margin=10, spacing=5
+        )
+        layout.setStretch(4, 1)
+        layout.addStretch()
+        self.setWidget(widgets.holder(layout))
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.widget().setBackgroundRole(QPalette.ColorRole.Base)
+        self.show_message(msg("Computing…"))
+
+    def show_message(
+        self, text: Text = "", error: InputError | None = None, offers: Sequence[Offer] = ()
+    ) -> None:
+        """In place of a result: no number stays on screen that the data no longer support."""
+        self.result = None
+        self.mark_stale(False)
+        widgets.show_text(self.conclusions, text)
+        self.notes.show_notes((), error, offers)
+        for part in (self.headline, self.lead, self.tabs):
+            part.hide()
+
+    def mark_stale(self, stale: bool) -> None:
+        """Grey out what is about to be replaced; the slider stays alive."""
+        views = (getattr(page, "view", page) for page in self._pages.values())
+        for part in (self.headline, self.conclusions, self.lead, *views):
+            part.setEnabled(not stale)
+
+    def show_result(self, result: Result) -> None:
+        self.mark_stale(False)
+        if result is self.result:
+            return
+        self.result = result
+        first, *others = map(say, result.conclusions)
+        widgets.show_text(self.headline, first)
+        widgets.show_text(self.conclusions, "\n".join(others))
+        self.notes.show_notes(result.notes)
+        tables = [
+            table for table in result.tables if len(table) and table.place is not Place.HIDDEN
+        ]
+        lead = next((table for table in tables if table.place is Place.LEAD), None)
+        self.lead.setVisible(lead is not None)
+        if lead is not None:
+            self.lead.show_table(lead)
+            self.lead.setToolTip(tooltip(lead.footnote or ""))
+
+        contents: dict[tuple[type, Text], Any] = {}
+        for figure in result.figures:
+            contents.setdefault((FigureTab, figure.tab), []).append(figure)
+        contents |= {(TableTab, table.title): table for table in tables if table is not lead}
+        footnote = [lead.footnote] if lead is not None and lead.footnote else []
+        contents[QScrollArea, _METHOD] = "\n\n".join(map(say, (*footnote, *result.methods)))
+        self._arrange_tabs(list(contents))
+        for key, content in contents.items():
+            self._fill(self._pages[key], content)
+        self.tabs.show()
+
+    def _arrange_tabs(self, keys: list[tuple[type, Text]]) -> None:
+        if keys == list(self._pages):
+            return
+        current = self.tabs.currentWidget()
+        self.tabs.clear()
+        for key in self._pages.keys() - keys:
+            widgets.discard(self._pages[key])
+        self._pages = {key: self._pages.get(key) or self._new_page(key[0]) for key in keys}
+        for (_, title), page in self._pages.items():
+            self.tabs.addTab(page, caption(title))
+        if current in self._pages.values():
+            self.tabs.setCurrentWidget(current)
+
+    def _new_page(self, kind: type) -> QWidget:
+        if kind is FigureTab:
+            figures = FigureTab()
+            figures.view.row_chosen.connect(self.row_chosen)
+            figures.view.row_excluded.connect(self.row_excluded)
+            figures.option_moved.connect(self.option_moved)
+            figures.save_requested.connect(self.save_requested)
+            return figures
+        if kind is TableTab:
+            table = TableTab()
+            table.view.row_chosen.connect(self.row_chosen)
+            table.view.record_selected.connect(self.record_selected)
+            return table
+        text = _selectable(widgets.label())
+        text.setAlignment(Qt.AlignmentFlag.AlignTop)
+        text.setMargin(10)
+        return widgets.scrolling(text)
+
+    def _fill(self, page: QWidget, content: Any) -> None:
+        if isinstance(page, FigureTab):
+            page.show_figures(content)
+        elif isinstance(page, TableTab):
+            page.show_table(content)
+        elif text := page.findChild(QLabel):
+            text.setText(content)
+
+    def copy(self) -> None:
+        """Whatever has the focus: selected text, the leading table, or the tab in view."""
+        focused, page = QApplication.focusWidget(), self.tabs.currentWidget()
+        if isinstance(focused, QLabel) and focused.hasSelectedText():
+            QApplication.clipboard().setText(focused.selectedText())
+        elif isinstance(focused, TableView):
+            focused.copy()
+        elif isinstance(page, FigureTab):
+            page.copy()
+        elif isinstance(page, TableTab):
+            page.view.copy()

@@ -1,0 +1,217 @@
+"""A result's table on screen."""
+
+import html
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QMimeData, QModelIndex, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QResizeEvent
+from PySide6.QtWidgets import QApplication, QMenu, QTableView, QWidget
+
+from fiabstudio.export.csv_text import inert
+from fiabstudio.gui import widgets
+from fiabstudio.gui.sheet.model import Index
+from fiabstudio.gui.wording import language, say, tooltip, tr
+from fiabstudio.language import formats, msg
+from fiabstudio.results.table import Field, Table
+from fiabstudio.sheets.editing.entry import clipboard_text
+
+_Role = Qt.ItemDataRole
+_ROWS_MEASURED = 60
+_LEAD_ROWS = 6
+_RICH_ROWS = 2000
+
+
+def _alignment(field: Field) -> Qt.AlignmentFlag:
+    side = Qt.AlignmentFlag.AlignRight if field.is_numeric else Qt.AlignmentFlag.AlignLeft
+    return side | Qt.AlignmentFlag.AlignVCenter
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, table: Table, rows: Sequence[int], parent: QWidget) -> None:
+        super().__init__(parent)
+        self.table, self.rows, self.fields = table, rows, table.shown_fields
+
+    def text(self, row: int, column: int) -> str:
+        return self.table.text(self.rows[row], self.fields[column], language())
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return len(self.rows)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return len(self.fields)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if role == _Role.DisplayRole:
+            return self.text(index.row(), index.column())
+        if role == _Role.ToolTipRole and len(text := self.text(index.row(), index.column())) > 25:
+            return tooltip(text)
+        return _alignment(self.fields[index.column()]) if role == _Role.TextAlignmentRole else None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        if orientation != Qt.Orientation.Horizontal:
+            return None
+        field = self.fields[section]
+        if role == _Role.ToolTipRole:
+            return tooltip(field.meaning or field.heading)
+        return {
+            _Role.DisplayRole: say(field.heading),
+            _Role.TextAlignmentRole: _alignment(field),
+        }.get(_Role(role))
+
+
+class TableView(QTableView):
+    """`row_chosen` carries the id of a sheet row, `record_selected` the values of a table row."""
+
+    row_chosen = Signal(int)
+    record_selected = Signal(object)
+
+    def __init__(self, compact: bool = False) -> None:
+        super().__init__(alternatingRowColors=True, showGrid=False, wordWrap=False)
+        self._compact = compact
+        self._model: _Model | None = None
+        self._widths: list[int] = []
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        self.doubleClicked.connect(self._choose)
+
+    def show_table(self, table: Table, focus: tuple[str, Any] | None = None) -> None:
+        old, scroll = self._model, self.verticalScrollBar().value()
+        model = self._model = _Model(table, table.matching(focus), self)
+        self.setModel(model)
+        self.setObjectName(f"table-{table.id}")
+        self.setAccessibleName(say(table.title))
+        self.horizontalHeader().setSelectionModel(type(self.selectionModel())(model, model))
+        self.selectionModel().currentRowChanged.connect(self._select)
+        if old:
+            old.deleteLater()
+        advance, sample = (
+            self.fontMetrics().horizontalAdvance,
+            range(0, len(model.rows), 1 + len(model.rows) // _ROWS_MEASURED),
+        )
+        self._widths = [
+            min(
+                520,
+                14
+                + max(
+                    advance(say(field.heading)), *(advance(model.text(row, i)) for row in sample), 0
+                ),
+            )
+            for i, field in enumerate(model.fields)
+        ]
+        self._spread()
+        self.verticalScrollBar().setValue(scroll)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._spread()
+
+    def _spread(self) -> None:
+        """Share spare width among the columns, though not so much that rows are hard to follow."""
+        if not self._model:
+            return
+        spare = self.viewport().width() - sum(self._widths)
+        for index, width in enumerate(self._widths):
+            self.setColumnWidth(index, width + min(60, max(0, spare) // len(self._widths)))
+        if self._compact:
+            rows = len(self._model.rows)
+            height = (
+                rows if rows <= _LEAD_ROWS + 2 else _LEAD_ROWS + 0.5
+            ) * self.verticalHeader().defaultSectionSize()
+            bar = self.horizontalScrollBar().sizeHint().height() if spare < 0 else 0
+            self.setFixedHeight(int(height) + self.horizontalHeader().sizeHint().height() + bar + 2)
+
+    def _choose(self, index: QModelIndex) -> None:
+        if self._model and self._model.table.rows is not None:
+            self.row_chosen.emit(int(self._model.table.rows[self._model.rows[index.row()]]))
+
+    def _select(self, index: QModelIndex) -> None:
+        if self._model and index.isValid():
+            table, row = self._model.table, self._model.rows[index.row()]
+            self.record_selected.emit(
+                {field.id: table.value(row, field.id) for field in table.fields}
+            )
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addAction(tr("Copy the table"), self.copy)
+        menu.popup(event.globalPos())
+
+    def copy(self) -> None:
+        """As a table for Word and Excel, and as tab-separated text for the rest."""
+        if not (model := self._model):
+            return
+
+        def cell(row: int, field: Field) -> str:
+            value = model.table.value(row, field.id)
+            if isinstance(value, int | float) and field.is_numeric and value not in field.labels:
+                return formats.format_exact(
+                    float(f"{value:.7g}") if isinstance(value, float) else value, language()
+                )
+            return (
+                ""
+                if value is None and None not in field.labels
+                else inert(field.write(value, language()))
+            )
+
+        rows = [[inert(say(field.heading)) for field in model.fields]]
+        rows += [[cell(row, field) for field in model.fields] for row in model.rows]
+        content = QMimeData()
+        content.setText(clipboard_text(rows))
+        if len(rows) <= _RICH_ROWS:
+            lines = ("".join(f"<td>{html.escape(text)}</td>" for text in row) for row in rows)
+            content.setHtml(
+                '<meta charset="utf-8"><table border="1">'
+                + "".join(f"<tr>{line}</tr>" for line in lines)
+                + "</table>"
+            )
+        QApplication.clipboard().setMimeData(content)
+
+
+class TableTab(QWidget):
+    """A table, with a choice of rows where it has a focus."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.view = TableView()
+        self._table: Table | None = None
+        self._focus = widgets.Picker(name="table-focus")
+        self._focus.setMinimumContentsLength(24)
+        self._focus.picked.connect(self._show_rows)
+        self._footnote = widgets.label(faint=True)
+        copy = widgets.tool_button("content-copy", msg("Copy the table"), self.view.copy)
+        self.setLayout(
+            widgets.column(
+                widgets.row(self._focus, None, copy), self.view, self._footnote, margin=4, spacing=3
+            )
+        )
+
+    def show_table(self, table: Table) -> None:
+        same_focus = self._table is not None and self._table.focus == table.focus
+        self._table, chosen = table, self._focus.value()
+        self._focus.setVisible(table.focus is not None)
+        if table.focus:
+            field = next(field for field in table.fields if field.id == table.focus[0])
+            values = dict.fromkeys(table.columns[field.id])
+            self._focus.offer(
+                [
+                    *(((field.id, value), field.write(value, language())) for value in values),
+                    (None, msg("All")),
+                ]
+            )
+            self._focus.select(
+                chosen if same_focus and chosen in self._focus.values else table.focus
+            )
+        widgets.show_text(self._footnote, table.footnote)
+        self._show_rows()
+
+    def _show_rows(self) -> None:
+        if self._table is not None:
+            self.view.show_table(self._table, self._table.focus and self._focus.value())

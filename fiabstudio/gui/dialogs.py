@@ -1,0 +1,42 @@
+"""The few questions that need an answer before anything else can happen."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
+
+from fiabstudio.gui import widgets
+from fiabstudio.gui.wording import say
+from fiabstudio.language import Message, Text
+
+
+def ask(parent: QWidget, question: Text, *answers: QMessageBox.StandardButton) -> int:
+    """The first answer is the default one."""
+    box = QMessageBox(QMessageBox.Icon.Question, "Fiab Studio", say(question), parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    for answer in answers:
+        box.addButton(answer)
+    box.setDefaultButton(answers[0])
+    chosen = box.exec()
+    box.deleteLater()
+    return chosen
+
+
+def fill_in(
+    parent: QWidget, title: Message, hint: Text, fields: Sequence[tuple[Text, QWidget]]
+) -> bool:
+    """Show these fields until the user accepts or cancels."""
+    dialog, layout = QDialog(parent), widgets.form()
+    dialog.setWindowTitle(say(title))
+    dialog.setMinimumWidth(420)
+    for name, field in fields:
+        widgets.add_field(layout, name, field)
+    buttons = QDialogButtonBox(
+        QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
+    )
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    dialog.setLayout(widgets.column(widgets.label(hint), layout, buttons, margin=12, spacing=10))
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return accepted

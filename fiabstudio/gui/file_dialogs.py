@@ -1,0 +1,58 @@
+"""Asking for a file, starting from the folder last used."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from fiabstudio.gui import preferences
+from fiabstudio.gui.dialogs import ask
+from fiabstudio.gui.wording import say, tr
+from fiabstudio.language import Message, msg
+
+DATA_SUFFIXES = "xlsx xlsm xlsb xls ods csv tsv txt tab dat"
+KINDS = {
+    "fiab": msg("Fiab Studio project"),
+    "pdf": msg("PDF document"),
+    "xlsx": msg("Excel workbook"),
+    "csv": msg("CSV file"),
+    "png": msg("PNG image"),
+    "svg": msg("SVG drawing"),
+}
+
+
+def _folder() -> Path:
+    return Path(preferences.recall("folder", str(Path.home())))
+
+
+def file_to_open(parent: QWidget, title: Message, kinds: Mapping[str, Message]) -> Path | None:
+    """`kinds` maps suffixes, separated by spaces, to their description."""
+    filters = [
+        f"{say(name)} (*.{' *.'.join(suffixes.split())})" for suffixes, name in kinds.items()
+    ]
+    filters.append(tr("All files") + " (*)")
+    name, _ = QFileDialog.getOpenFileName(parent, say(title), str(_folder()), ";;".join(filters))
+    if name:
+        preferences.remember("folder", str(Path(name).parent))
+    return Path(name) if name else None
+
+
+def file_to_save(parent: QWidget, title: Message, stem: str, *suffixes: str) -> Path | None:
+    filters = {f"{say(KINDS[suffix])} (*.{suffix})": suffix for suffix in suffixes}
+    safe_stem = re.sub(r'[\\/:*?"<>|]', "-", stem)
+    suggested = _folder() / f"{safe_stem}.{suffixes[0]}"
+    name, chosen = QFileDialog.getSaveFileName(
+        parent, say(title), str(suggested), ";;".join(filters)
+    )
+    if not name:
+        return None
+    path = Path(name)
+    preferences.remember("folder", str(path.parent))
+    if path.suffix.lower().lstrip(".") in suffixes:
+        return path
+    # The dialog has only checked the name as it was typed.
+    path = path.with_name(f"{path.name}.{filters.get(chosen, suffixes[0])}")
+    yes, no = QMessageBox.StandardButton.Yes, QMessageBox.StandardButton.No
+    question = msg("“{file}” already exists. Replace it?", file=path.name)
+    return path if not path.exists() or ask(parent, question, no, yes) == yes else None

@@ -1,0 +1,203 @@
+"""The menus and the toolbar. An entry is enabled when the window or its page answers its name."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
+
+from fiabstudio.gui import widgets
+from fiabstudio.gui.wording import say, tr
+from fiabstudio.language import Message, msg
+
+
+@dataclass(frozen=True)
+class Command:
+    """`short` is its text on the toolbar."""
+
+    name: str
+    text: Message
+    keys: str = ""
+    icon: str = ""
+    short: Message | None = None
+
+
+@dataclass(frozen=True)
+class Submenu:
+    """Filled by the window each time it opens."""
+
+    name: str
+    text: Message
+
+
+_LINE = None
+MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
+    msg("&File"): (
+        Command("new", msg("New project"), "Ctrl+N", "file-outline"),
+        Command("open", msg("Open…"), "Ctrl+O", "folder-open-outline"),
+        Submenu("recent", msg("Recent projects")),
+        Submenu("examples", msg("Examples")),
+        Command("save", msg("Save"), "Ctrl+S", "content-save-outline"),
+        Command("save-as", msg("Save as…"), "Ctrl+Shift+S"),
+        _LINE,
+        Command("import", msg("Import data…"), "Ctrl+I", "table-arrow-left", msg("Import")),
+        Command("pdf", msg("Export as PDF…"), "Ctrl+E", "file-pdf-box", msg("PDF")),
+        Command(
+            "spreadsheet",
+            msg("Export to Excel or CSV…"),
+            "Ctrl+Shift+E",
+            "microsoft-excel",
+            msg("Excel"),
+        ),
+        Command("preview", msg("Print preview…")),
+        Command("print", msg("Print…"), "Ctrl+P", "printer-outline"),
+        _LINE,
+        Command("close-tab", msg("Close the tab"), "Ctrl+W"),
+        Command("quit", msg("Quit"), "Ctrl+Q"),
+    ),
+    msg("&Edit"): (
+        Command("undo", msg("Undo"), "Ctrl+Z", "undo"),
+        Command("redo", msg("Redo"), "Ctrl+Y; Ctrl+Shift+Z", "redo"),
+        _LINE,
+        Command("cut", msg("Cut"), "Ctrl+X"),
+        Command("copy", msg("Copy"), "Ctrl+C"),
+        Command("paste", msg("Paste"), "Ctrl+V"),
+        Command("clear", msg("Delete")),
+        Command("fill-down", msg("Fill down"), "Ctrl+D"),
+        _LINE,
+        Command("find", msg("Find and replace…"), "Ctrl+F; Ctrl+H"),
+    ),
+    msg("&Data"): (
+        Command("new-life-sheet", msg("New sheet of times to failure")),
+        Command("new-log-sheet", msg("New intervention log")),
+        Command("paste-sheet", msg("Paste as a new sheet…"), "Ctrl+Shift+V"),
+        Command("reload", msg("Reload from file"), "F5"),
+        Command("intervals", msg("Intervals from this log")),
+        _LINE,
+        Command("insert-rows", msg("Insert rows"), "Ctrl++"),
+        Command("delete-rows", msg("Delete rows"), "Ctrl+-"),
+        Command("exclude", msg("Exclude or include rows"), "Ctrl+K"),
+        _LINE,
+        Command("insert-column", msg("Insert a column")),
+        Command("computed-column", msg("Add a computed column…")),
+        Command("rename-column", msg("Rename the column")),
+        Command("delete-columns", msg("Delete columns")),
+        Command("stack", msg("Stack the selected columns")),
+        Command("split-groups", msg("Split the column by groups…")),
+        Command("split-text", msg("Split the column's text…")),
+        _LINE,
+        Command("sort-up", msg("Sort ascending")),
+        Command("sort-down", msg("Sort descending")),
+        Command("filter", msg("Filter…"), "Ctrl+Shift+L"),
+    ),
+    msg("&Analysis"): (),
+    msg("&View"): (Submenu("language", msg("Language")), Submenu("scheme", msg("Colours"))),
+    msg("&Help"): (Command("about", msg("About Fiab Studio")),),
+}
+COMMANDS = {e.name: e for entries in MENUS.values() for e in entries if isinstance(e, Command)}
+_TOOLBAR = (
+    "new",
+    "open",
+    "save",
+    _LINE,
+    "undo",
+    "redo",
+    _LINE,
+    "import",
+    "analyses",
+    _LINE,
+    "pdf",
+    "spreadsheet",
+    "print",
+)
+
+
+class Menus(QObject):
+    def __init__(
+        self, window: QMainWindow, run: Callable[[str], None], fill: Callable[[str, QMenu], None]
+    ) -> None:
+        super().__init__(window)
+        self.window = window
+        self.actions: dict[str, QAction] = {}
+        self.submenus: dict[str, QMenu] = {}
+        self._menus: list[QMenu] = []
+        self._fill = fill
+        for title, entries in MENUS.items():
+            menu = window.menuBar().addMenu(say(title))
+            self._menus.append(menu)
+            if not entries:
+                self._fill_on_opening("analyses", menu)
+            for entry in entries:
+                if isinstance(entry, Command):
+                    menu.addAction(self._action(entry, run))
+                elif entry:
+                    self._fill_on_opening(entry.name, menu.addMenu(say(entry.text)))
+                else:
+                    menu.addSeparator()
+        self.toolbar = self._toolbar()
+
+    def _action(self, command: Command, run: Callable[[str], None]) -> QAction:
+        action = self.actions[command.name] = QAction(say(command.text), self)
+        action.setObjectName(command.name)
+        action.setShortcuts(QKeySequence.listFromString(command.keys) if command.keys else [])
+        action.setIconText(say(command.short) if command.short else "")
+        action.setToolTip(say(command.text).rstrip("…"))
+        action.triggered.connect(lambda: run(command.name))
+        return action
+
+    def _fill_on_opening(self, name: str, menu: QMenu) -> None:
+        self.submenus[name] = menu
+        menu.setToolTipsVisible(True)
+        menu.aboutToShow.connect(partial(self.refill, name))
+
+    def refill(self, name: str) -> QMenu:
+        self.submenus[name].clear()
+        self._fill(name, self.submenus[name])
+        return self.submenus[name]
+
+    def _toolbar(self) -> QToolBar:
+        toolbar = self.window.addToolBar(tr("Toolbar"))
+        toolbar.setMovable(False)
+        toolbar.setIconSize(QSize(20, 20))
+        toolbar.toggleViewAction().setVisible(False)
+        self._analyses = QToolButton(popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._analyses.setText(tr("Analyse"))
+        self._analyses.setMenu(self.submenus["analyses"])
+        self._analyses.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        for name in _TOOLBAR:
+            if name is None:
+                toolbar.addSeparator()
+            elif name == "analyses":
+                toolbar.addWidget(self._analyses)
+            else:
+                toolbar.addAction(self.actions[name])
+                button = toolbar.widgetForAction(self.actions[name])
+                if COMMANDS[name].short and isinstance(button, QToolButton):
+                    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        return toolbar
+
+    def show_icons(self) -> None:
+        """Apart from the rest, because the icon font is slow to load and the window comes first."""
+        self._analyses.setIcon(widgets.icon("chart-bell-curve-cumulative"))
+        for name, command in COMMANDS.items():
+            if command.icon:
+                self.actions[name].setIcon(widgets.icon(command.icon))
+
+    def remove(self) -> None:
+        self.window.menuBar().clear()
+        self.window.removeToolBar(self.toolbar)
+        for action in self.actions.values():
+            action.setShortcuts([])
+        for part in (self.toolbar, *self._menus, self):
+            part.deleteLater()
+
+
+def context_menu(page_widget: "QObject", names: tuple[str | None, ...]) -> QMenu:
+    """Some of the window's commands, for a right click."""
+    menu = QMenu()
+    menus = page_widget.window().findChildren(Menus)[-1]  # type: ignore[attr-defined]
+    for name in names:
+        menu.addAction(menus.actions[name]) if name else menu.addSeparator()
+    return menu

@@ -1,0 +1,53 @@
+"""An error and notes as banners. Beyond the first few, they fold away."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from fiabstudio.errors import InputError
+from fiabstudio.gui import widgets
+from fiabstudio.gui.banner import Banner, Offer
+from fiabstudio.language import msg, plural
+from fiabstudio.notes import Note
+
+_IN_VIEW = 3
+
+
+class NotesView(QWidget):
+    def __init__(self, show_row: Callable[[int], None]) -> None:
+        super().__init__()
+        self._show_row = show_row
+        self._shown: object = None
+        self._layout = widgets.column(spacing=3)
+        self.setLayout(self._layout)
+
+    def show_notes(
+        self, notes: Sequence[Note], error: InputError | None = None, offers: Sequence[Offer] = ()
+    ) -> None:
+        if self._shown == (notes, error):
+            return
+        self._shown = (notes, error)
+        widgets.empty(self._layout)
+        if error:
+            self._layout.addWidget(
+                Banner("error", error.message, [*self._offers(error.row), *offers])
+            )
+        warnings = [note for note in notes if note.level == "warning"]
+        ordered = [*warnings, *(note for note in notes if note.level != "warning")]
+        banners = [Banner(note.level, note.message, self._offers(note.row)) for note in ordered]
+        # A warning is never folded away.
+        folded = banners[max(_IN_VIEW, len(warnings)) :]
+        for banner in banners[: len(banners) - len(folded)]:
+            self._layout.addWidget(banner)
+        if folded:
+            fold = widgets.Fold(plural("{n} more note", "{n} more notes", len(folded)))
+            self._layout.addWidget(fold)
+            for banner in folded:
+                self._layout.addWidget(banner)
+                banner.hide()
+                fold.toggled.connect(banner.setVisible)
+        self.setVisible(bool(notes or error))
+
+    def _offers(self, row: int | None) -> list[Offer]:
+        return [] if row is None else [(msg("Show the row"), partial(self._show_row, row))]

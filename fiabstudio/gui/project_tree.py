@@ -1,0 +1,118 @@
+"""The list of the project's sheets and analyses."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QTreeWidget, QTreeWidgetItem
+
+from fiabstudio.gui import widgets
+from fiabstudio.gui.document import Document
+from fiabstudio.gui.wording import say, tooltip, tr
+from fiabstudio.language import Message, msg
+from fiabstudio.project.document import Project
+
+_ID = Qt.ItemDataRole.UserRole
+
+
+def sections(project: Project) -> list[tuple[Message, str, list[int]]]:
+    """Each kind of item: its heading, its icon and its ids."""
+    return [
+        (msg("Sheets"), "table", list(project.sheets)),
+        (msg("Analyses"), "chart-bell-curve-cumulative", list(project.studies)),
+    ]
+
+
+class ProjectTree(QTreeWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self._listed: list[tuple[int, str]] = []
+        self._items: dict[int, QTreeWidgetItem] = {}
+        self.setAccessibleName(tr("Project"))
+        self.setHeaderHidden(True)
+        self.setRootIsDecorated(False)
+        self.setItemsExpandable(False)
+        self.setIndentation(8)
+        self.setFrameShape(QTreeWidget.Shape.NoFrame)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.customContextMenuRequested.connect(self._menu)
+        self.itemClicked.connect(self._open)
+        self.itemActivated.connect(self._open)
+        # Queued, because the edit rebuilds the very item that sends the signal.
+        self.itemChanged.connect(self._remember_name)
+        self.itemDelegate().closeEditor.connect(self._rename, Qt.ConnectionType.QueuedConnection)
+        self._typed: tuple[int, str] | None = None
+        for name, text, keys, slot in (
+            ("rename", msg("Rename"), "F2", lambda: self.editItem(self.currentItem())),
+            ("duplicate", msg("Duplicate"), "", self._duplicate),
+            ("delete", msg("Delete"), "Del", self._delete),
+        ):
+            action = QAction(say(text), self, shortcut=QKeySequence(keys))
+            action.setObjectName(f"item-{name}")
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            action.triggered.connect(slot)
+            self.addAction(action)
+
+    def refresh(self, current: int | None) -> None:
+        project = self.document.project
+        listed = [(key, project.name_of(key)) for _, _, ids in sections(project) for key in ids]
+        if listed != self._listed:
+            self._listed = listed
+            self._rebuild(project)
+        if current in self._items:
+            self.setCurrentItem(self._items[current])
+
+    def _rebuild(self, project: Project) -> None:
+        self.clear()
+        self._items = {}
+        for heading, icon_name, ids in sections(project):
+            if not ids:
+                continue
+            parent = QTreeWidgetItem([say(heading)])
+            parent.setFlags(Qt.ItemFlag.ItemIsEnabled)
+            parent.setFont(0, widgets.label(bold=True).font())
+            for key in ids:
+                item = self._items[key] = QTreeWidgetItem(parent, [project.name_of(key)])
+                item.setData(0, _ID, key)
+                item.setIcon(0, widgets.icon(icon_name))
+                item.setToolTip(0, tooltip(project.name_of(key)))
+                item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
+            self.addTopLevelItem(parent)
+        self.expandAll()
+
+    def _current_id(self) -> int | None:
+        item = self.currentItem()
+        return item.data(0, _ID) if item else None
+
+    def _open(self, item: QTreeWidgetItem) -> None:
+        if (key := item.data(0, _ID)) is not None:
+            self.document.reveal.emit(key, None)
+            self.setFocus()
+
+    def _menu(self, place: QPoint) -> None:
+        if self._current_id() is not None and self.itemAt(place):
+            QMenu.exec(self.actions(), self.viewport().mapToGlobal(place))  # type: ignore[call-overload]
+
+    def _remember_name(self, item: QTreeWidgetItem) -> None:
+        self._typed = item.data(0, _ID), item.text(0).strip()
+
+    def _rename(self) -> None:
+        typed, self._typed, self._listed = self._typed, None, []
+        project = self.document.project
+        if typed and typed[0] in project and typed[1] not in ("", project.name_of(typed[0])):
+            self.document.edit(
+                msg("Rename"), project.renamed(typed[0], project.free_name(typed[1])), typed[0]
+            )
+        self.refresh(self._current_id())
+
+    def _duplicate(self) -> None:
+        project, key = self.document.project, self._current_id()
+        if key in project.sheets:
+            self.document.add(msg("Duplicate"), replace(project.sheets[key]))
+        elif key in project.studies:
+            self.document.add(msg("Duplicate"), project.studies[key])
+
+    def _delete(self) -> None:
+        if (key := self._current_id()) is not None:
+            self.document.edit(msg("Delete"), self.document.project.without(key), key)

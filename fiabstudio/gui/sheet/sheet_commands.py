@@ -1,0 +1,193 @@
+"""Commands on a sheet's rows and columns, and on the sheet as a whole."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from fiabstudio.analyses.common.data_options import DataOptions
+from fiabstudio.analyses.common.interval_sheet import interval_sheet
+from fiabstudio.errors import InputError
+from fiabstudio.export.csv_text import write_sheet_csv
+from fiabstudio.gui import widgets
+from fiabstudio.gui.background import wait_for
+from fiabstudio.gui.dialogs import fill_in
+from fiabstudio.gui.file_dialogs import DATA_SUFFIXES, file_to_open, file_to_save
+from fiabstudio.gui.page import Page
+from fiabstudio.gui.publishing import announce_written
+from fiabstudio.gui.sheet.column_panel import FORMULA_HELP
+from fiabstudio.gui.sheet.range_commands import RangeCommands
+from fiabstudio.gui.wording import language, tr
+from fiabstudio.language import Message, msg
+from fiabstudio.sheets.column import Column
+from fiabstudio.sheets.editing import reshape, structure
+from fiabstudio.sheets.editing.formulas import reference_to, set_formula
+from fiabstudio.sheets.editing.reload import reloaded
+from fiabstudio.sheets.reading.rules import Kind
+from fiabstudio.sheets.sheet import Sheet
+
+
+class SheetCommands:
+    def __init__(self, page: Page, selection: RangeCommands) -> None:
+        self.page = page
+        self.selection = selection
+        self.edit = selection.edit
+
+    @property
+    def sheet(self) -> Sheet:
+        return self.selection.model.sheet
+
+    def available(self) -> dict[str, Callable[[], object]]:
+        commands: dict[str, Callable[[], object]] = {
+            "insert-rows": self.insert_rows,
+            "delete-rows": self.delete_rows,
+            "exclude": self.toggle_exclusion,
+            "insert-column": self.insert_column,
+            "computed-column": self.add_computed_column,
+            "delete-columns": self.delete_columns,
+            "stack": self.stack,
+            "split-groups": self.split_by_groups,
+            "split-text": self.split_text,
+            "sort-up": lambda: self.sort(descending=False),
+            "sort-down": lambda: self.sort(descending=True),
+            "spreadsheet": self.export,
+        }
+        if self.sheet.source:
+            commands["reload"] = self.reload
+        if self.sheet.is_log:
+            commands["intervals"] = self.make_intervals
+        return commands
+
+    def _column(self) -> Column:
+        column = self.selection.model.column_at(self.selection.view.currentIndex().column())
+        if column is None:
+            raise InputError(msg("Select a column of the sheet first."))
+        return column
+
+    def insert_rows(self) -> None:
+        if len(indexes := self.selection.indexes()):
+            self.edit(
+                msg("Insert rows"),
+                lambda sheet: structure.insert_rows(sheet, int(indexes[0]), len(indexes)),
+            )
+
+    def delete_rows(self) -> None:
+        if len(indexes := self.selection.indexes()):
+            self.edit(msg("Delete rows"), lambda sheet: structure.delete_rows(sheet, indexes))
+
+    def toggle_exclusion(self) -> None:
+        if ids := self.sheet.row_ids.array()[self.selection.indexes()].tolist():
+            exclude = not self.sheet.excluded.issuperset(ids)
+            action = msg("Exclude rows") if exclude else msg("Include rows")
+            self.edit(action, lambda sheet: structure.exclude_rows(sheet, ids, exclude))
+
+    def insert_column(self) -> None:
+        position = min(max(0, self.selection.view.currentIndex().column()), len(self.sheet.columns))
+        self.edit(msg("Insert a column"), lambda sheet: structure.insert_column(sheet, position))
+
+    def delete_columns(self) -> None:
+        if ids := [column.id for column in self.selection.columns()]:
+            self.edit(msg("Delete columns"), lambda sheet: structure.delete_columns(sheet, ids))
+
+    def sort(self, descending: bool) -> None:
+        column = self._column()
+        self.edit(msg("Sort"), lambda sheet: structure.sort_rows(sheet, column.id, descending))
+
+    def add_computed_column(self) -> None:
+        name, formula = widgets.Entry("computed-name"), widgets.Entry("computed-formula")
+        usable = widgets.Picker(
+            (reference_to(c), c.name) for c in self.sheet.columns if c.kind is not Kind.TEXT
+        )
+        usable.select(None)
+        usable.picked.connect(lambda reference: (formula.insert(reference), formula.setFocus()))
+        fields = [(msg("Name"), name), (msg("Formula"), formula), (msg("Insert a column"), usable)]
+        position = len(self.sheet.columns)
+
+        def add(sheet: Sheet) -> Sheet:
+            sheet = structure.insert_column(sheet, position, name.text().strip())
+            return set_formula(sheet, sheet.columns[-1].id, formula.text())
+
+        if fill_in(
+            self.page, msg("Computed column"), FORMULA_HELP, fields, lambda: add(self.sheet)
+        ):
+            self.edit(msg("Computed column"), add)
+            self.selection.view.go_to(0, position)
+
+    def _add_sheet(self, action: Message, make: Callable[[], Sheet]) -> None:
+        self.page.document.add(action, wait_for(self.page, msg("Computing…"), lambda _: make()))
+
+    def stack(self) -> None:
+        ids, name = (
+            [column.id for column in self.selection.columns()],
+            tr("{name}, stacked", name=self.sheet.name),
+        )
+        self._add_sheet(
+            msg("Stack columns"), lambda: reshape.stack(self.sheet, ids, name, language())
+        )
+
+    def split_by_groups(self) -> None:
+        column = self._column()
+        groups = widgets.Picker((c.id, c.name) for c in self.sheet.columns if c is not column)
+        hint = msg("A new sheet will have one column of “{name}” for each group.", name=column.name)
+        if (
+            fill_in(self.page, msg("Split a column"), hint, [(msg("Groups"), groups)])
+            and groups.value()
+        ):
+            group_id, name = groups.value(), tr("{name}, split", name=self.sheet.name)
+            self._add_sheet(
+                msg("Split a column"),
+                lambda: reshape.split_by_groups(self.sheet, column.id, group_id, name, language()),
+            )
+
+    def split_text(self) -> None:
+        column, field = self._column(), widgets.Entry("split-separator", msg("Space"))
+        hint = msg("The parts of “{name}” will go into new columns beside it.", name=column.name)
+        if fill_in(self.page, msg("Split a column"), hint, [(msg("Separator"), field)]):
+            separator = field.text()
+            self.edit(
+                msg("Split a column"),
+                lambda sheet: reshape.split_text(sheet, column.id, separator, language()),
+            )
+
+    def make_intervals(self) -> None:
+        name = tr("{name}, intervals", name=self.sheet.name)
+        self._add_sheet(
+            msg("Intervals from this log"),
+            lambda: interval_sheet(self.sheet, DataOptions(), name, language()),
+        )
+
+    def reload(self) -> None:
+        sheet, document = self.sheet, self.page.document
+        assert sheet.source is not None
+        path = Path(sheet.source.path)
+        if not path.is_file():
+            title = msg("Where is “{file}” now?", file=sheet.source.name)
+            path = (
+                file_to_open(self.page, title, {DATA_SUFFIXES: msg("Workbooks and text files")})
+                or path
+            )
+        fresh = wait_for(
+            self.page,
+            msg("Reading “{file}”…", file=path.name),
+            lambda context: reloaded(sheet, path, language(), context),
+        )
+        self.edit(msg("Reload from file"), lambda _: fresh)
+        message = msg(
+            "“{file}” was read again: {after} rows, against {before} before. Changes typed in the "
+            "sheet were replaced; Undo brings them back.",
+            file=path.name,
+            after=len(fresh),
+            before=len(sheet),
+        )
+        document.announce.emit("info", message)
+
+    def export(self) -> None:
+        from fiabstudio.export.workbook import write_sheet
+
+        sheet = self.sheet
+        if path := file_to_save(self.page, msg("Export the sheet"), sheet.name, "xlsx", "csv"):
+            write = write_sheet_csv if path.suffix.lower() == ".csv" else write_sheet
+            wait_for(
+                self.page,
+                msg("Saving “{file}”…", file=path.name),
+                lambda context: write(sheet, path, language(), context),
+            )
+            announce_written(self.page, path)

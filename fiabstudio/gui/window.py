@@ -1,0 +1,273 @@
+"""The main window: it joins the menus, the workspace and the project's file."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox, QStackedWidget
+
+from fiabstudio.analyses import ANALYSIS_IDS, load_analysis
+from fiabstudio.gui import adding, preferences, widgets
+from fiabstudio.gui.appearance import SCHEMES, apply_scheme
+from fiabstudio.gui.banner import Banner, Level, Offer
+from fiabstudio.gui.document import Document
+from fiabstudio.gui.file_dialogs import DATA_SUFFIXES, KINDS, file_to_open
+from fiabstudio.gui.menus import Menus
+from fiabstudio.gui.project_files import ProjectFiles
+from fiabstudio.gui.recovery import abandoned_copies, delete_copy
+from fiabstudio.gui.status_bar import StatusBar
+from fiabstudio.gui.welcome import welcome_page
+from fiabstudio.gui.wording import caption, language, set_language, tooltip, tr
+from fiabstudio.gui.workspace import Workspace
+from fiabstudio.language import LANGUAGES, Text, msg
+from fiabstudio.project.examples import examples
+from fiabstudio.version import __version__
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document = Document(self)
+        self.files = ProjectFiles(self, self.document)
+        self._banner: Banner | None = None
+        self.setAcceptDrops(True)
+        self.resize(
+            self.screen().availableSize().boundedTo(self.size().scaled(1440, 900, _IGNORE_RATIO))
+        )
+        if geometry := preferences.recall("geometry"):
+            self.restoreGeometry(geometry)
+        self._build()
+        self.document.changed.connect(self._on_change)
+        self.document.replaced.connect(self._on_replacement)
+        self.document.reveal.connect(self._reveal)
+        self.document.announce.connect(self.announce)
+        self.document.history.indexChanged.connect(self._update_state)
+
+    def _build(self) -> None:
+        """Everything that shows text or colours is made here, and made again when they change."""
+        self.menus = Menus(self, self.run_command, self._fill_menu)
+        self.workspace = Workspace(self.document)
+        self.workspace.state_changed.connect(self._update_state)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(
+            welcome_page(self.run_command, self.open_path, self.files.open_example)
+        )
+        self._stack.addWidget(self.workspace)
+        self._banners, self._banner = widgets.column(spacing=2), None
+        self.setCentralWidget(widgets.holder(widgets.column(self._banners, self._stack, spacing=0)))
+        self.status = StatusBar(self.document.results)
+        self.setStatusBar(self.status)
+        QTimer.singleShot(0, self.menus, self.menus.show_icons)
+        self._update_state()
+
+    def rebuild(self, item_ids: list[int] | None = None) -> None:
+        """With these items open, the last in view; by default those that are open now."""
+        if item_ids is None:
+            page = self.workspace.current
+            item_ids = [*self.workspace.pages, *([page.item_id] if page else [])]
+        self.document.results.abandon()
+        self.workspace.retire()
+        self.menus.remove()
+        self._build()
+        self.workspace.refresh()
+        for item_id in item_ids:
+            self.workspace.reveal(item_id)
+
+    def _on_replacement(self) -> None:
+        project = self.document.project
+        self.rebuild([*list(project.sheets)[:1], *list(project.studies)[:1]])
+
+    def _on_change(self) -> None:
+        self._dismiss_banner()
+        self.workspace.refresh()
+
+    def _reveal(self, item_id: int, row_id: int | None) -> None:
+        self.workspace.reveal(item_id, row_id)
+
+    def _commands(self) -> dict[str, Callable[[], object]]:
+        document, history, page = self.document, self.document.history, self.workspace.current
+        commands: dict[str, Callable[[], object]] = {
+            "new": self.files.new,
+            "open": self._ask_to_open,
+            "save": self.files.save,
+            "save-as": self.files.save_as,
+            "import": partial(self._ask_to_open, projects=False),
+            "quit": self.close,
+            "new-life-sheet": partial(adding.add_blank_sheet, document, log=False),
+            "new-log-sheet": partial(adding.add_blank_sheet, document, log=True),
+            "paste-sheet": partial(adding.import_pasted, self, document),
+            "paste": partial(adding.import_pasted, self, document),
+            "about": self._about,
+        }
+        if history.canUndo():
+            commands["undo"] = history.undo
+        if history.canRedo():
+            commands["redo"] = history.redo
+        if page:
+            commands["close-tab"] = lambda: self.workspace.close_tab(
+                self.workspace.tabs.currentIndex()
+            )
+            commands |= page.commands
+        return commands
+
+    def run_command(self, name: str) -> None:
+        self._commit_typing()
+        with self.document.attempt():
+            if command := self._commands().get(name):
+                command()
+
+    def _commit_typing(self) -> None:
+        """A toolbar button or a shortcut takes no focus, and so would miss the last thing typed."""
+        if isinstance(field := self.focusWidget(), widgets.Entry):
+            field.commit()
+        if page := self.workspace.current:
+            page.commit()
+
+    def _update_state(self) -> None:
+        document, page = self.document, self.workspace.current
+        available = self._commands()
+        for name, action in self.menus.actions.items():
+            action.setEnabled(name in available)
+        for name, verb, step in (
+            ("undo", tr("Undo"), document.history.undoText()),
+            ("redo", tr("Redo"), document.history.redoText()),
+        ):
+            self.menus.actions[name].setText(
+                tr("{name}: {text}", name=verb, text=step) if step else verb
+            )
+        self.setWindowTitle(f"{document.title}[*] – Fiab Studio")
+        self.setWindowModified(document.modified)
+        self._stack.setCurrentIndex(0 if document.project.is_empty else 1)
+        self.status.text.setText(page.status if page else "")
+
+    def _fill_menu(self, name: str, menu: QMenu) -> None:
+        def offer(
+            key: str,
+            text: Text,
+            action: Callable[[], object],
+            about: Text = "",
+            checked: bool | None = None,
+        ) -> None:
+            entry = menu.addAction(caption(text))
+            entry.setObjectName(key)
+            entry.setToolTip(tooltip(about))
+            entry.setCheckable(checked is not None)
+            entry.setChecked(bool(checked))
+            entry.triggered.connect(lambda: (self._commit_typing(), action()))
+
+        if name == "analyses":
+            for key in ANALYSIS_IDS:
+                analysis = load_analysis(key)
+                offer(key, analysis.title, partial(self.add_analysis, key), analysis.question)
+        elif name == "examples":
+            for key, example in examples().items():
+                offer(
+                    key,
+                    example.title[language()],
+                    partial(self.files.open_example, example),
+                    example.about[language()],
+                )
+        elif name == "recent":
+            for path in preferences.recent_projects():
+                offer(path.name, path.name, partial(self.open_path, path), str(path))
+            if menu.isEmpty():
+                menu.addAction(tr("None")).setEnabled(False)
+        elif name == "language":
+            for code, native in LANGUAGES.items():
+                offer(code, native, partial(self.change_language, code), checked=code == language())
+        else:
+            for key, text in SCHEMES.items():
+                offer(
+                    key,
+                    text,
+                    partial(self.change_scheme, key),
+                    checked=key == preferences.recall("scheme", "system"),
+                )
+
+    def add_analysis(self, analysis_id: str) -> None:
+        page = self.workspace.current
+        adding.add_study(self.document, analysis_id, page.item_id if page else None)
+
+    def change_language(self, code: str) -> None:
+        preferences.remember("language", code)
+        set_language(code)
+        self.rebuild()
+
+    def change_scheme(self, scheme: str) -> None:
+        preferences.remember("scheme", scheme)
+        apply_scheme(scheme)
+        self.rebuild()
+
+    def _ask_to_open(self, projects: bool = True) -> None:
+        kinds = {DATA_SUFFIXES: msg("Workbooks and text files")}
+        if projects:
+            kinds = {
+                f"fiab {DATA_SUFFIXES}": msg("Projects and data"),
+                "fiab": KINDS["fiab"],
+                **kinds,
+            }
+        if path := file_to_open(self, msg("Open") if projects else msg("Import"), kinds):
+            self.open_path(path)
+
+    def open_path(self, path: Path) -> None:
+        if path.suffix.lower() == ".fiab":
+            self.files.open(path)
+        else:
+            adding.import_path(self, self.document, path)
+
+    def announce(self, level: Level, text: Text, offers: tuple[Offer, ...] = ()) -> None:
+        """A banner with offers stays until it is answered; any other gives way to the next."""
+        banner = Banner(level, text, offers, closable=True)
+        if not offers:
+            self._dismiss_banner()
+            self._banner = banner
+        self._banners.addWidget(banner)
+
+    def _dismiss_banner(self) -> None:
+        if self._banner in self.findChildren(Banner):
+            self._banner.dismiss()
+        self._banner = None
+
+    def offer_recovery(self) -> None:
+        for copy in abandoned_copies():
+            text = msg(
+                "Fiab Studio did not close normally. Unsaved work on “{name}” was kept ({date}).",
+                name=copy.original.stem if copy.original else msg("Untitled"),
+                date=copy.saved,
+            )
+            recover, discard = partial(self.files.recover, copy), partial(delete_copy, copy.path)
+            self.announce("warning", text, ((msg("Recover"), recover), (msg("Discard"), discard)))
+
+    def _about(self) -> None:
+        text = tr(
+            "Fiab Studio {version}\nReliability analysis for maintenance engineers.",
+            version=__version__,
+        )
+        QMessageBox.about(self, tr("About Fiab Studio"), text)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if event.mimeData().hasUrls() or event.mimeData().hasText():
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        dropped = event.mimeData()
+        paths = [Path(url.toLocalFile()) for url in dropped.urls() if url.isLocalFile()]
+        tasks = [partial(self.open_path, path) for path in paths]
+        event.acceptProposedAction()
+        # Later, so that the program the file came from is not kept waiting.
+        for task in tasks or [partial(adding.import_pasted, self, self.document, dropped.text())]:
+            QTimer.singleShot(0, self, task)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._commit_typing()
+        if QApplication.activeModalWidget() or not self.files.may_leave():
+            event.ignore()
+            return
+        preferences.remember("geometry", self.saveGeometry())
+        self.workspace.retire()
+        self.document.history.indexChanged.disconnect(self._update_state)
+        self.document.results.finish()
+        self.files.autosave.forget()
+        event.accept()

@@ -1,0 +1,118 @@
+"""The project's tree, its open pages, and the panel of the page in view."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QScrollArea, QSplitter, QStackedWidget, QTabWidget
+
+from fiabstudio.gui import preferences, widgets
+from fiabstudio.gui.document import Document
+from fiabstudio.gui.page import Page
+from fiabstudio.gui.project_tree import ProjectTree
+from fiabstudio.gui.wording import caption
+from fiabstudio.language import msg
+
+
+class Workspace(QSplitter):
+    """Only the page in view is kept up to date, so only its result is computed."""
+
+    state_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.pages: dict[int, Page] = {}
+        self._panels: dict[int, QScrollArea] = {}
+        self._rearranging = False
+        self.tree = ProjectTree(document)
+        self.tabs = QTabWidget(documentMode=True, tabsClosable=True, movable=True)
+        self._hint = widgets.holder(
+            widgets.row(
+                None,
+                widgets.label(
+                    msg("Choose a sheet or an analysis on the left."), faint=True, wrap=False
+                ),
+                None,
+            )
+        )
+        self._centre, self._side = QStackedWidget(), QStackedWidget()
+        self._centre.addWidget(self._hint)
+        self._centre.addWidget(self.tabs)
+        for part in (self.tree, self._centre, self._side):
+            self.addWidget(part)
+        self.setChildrenCollapsible(False)
+        self.setStretchFactor(1, 1)
+        self._side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 46)
+        self.setSizes([190, 850, 320])
+        if saved := preferences.recall("splitter"):
+            self.restoreState(saved)
+        self.splitterMoved.connect(lambda: preferences.remember("splitter", self.saveState()))
+        self.tabs.currentChanged.connect(self.refresh)
+        self.tabs.tabCloseRequested.connect(self.close_tab)
+
+    @property
+    def current(self) -> Page | None:
+        page = self.tabs.currentWidget()
+        return page if isinstance(page, Page) else None
+
+    def reveal(self, item_id: int, row_id: int | None = None) -> None:
+        if item_id not in self.document.project:
+            return
+        page = self.pages.get(item_id) or self._open(item_id)
+        if page is not self.current:
+            self.tabs.setCurrentWidget(page)
+            page.setFocus()
+        else:
+            self.refresh()
+        if row_id is not None:
+            page.show_row(row_id)
+
+    def _open(self, item_id: int) -> Page:
+        page: Page
+        if item_id in self.document.project.sheets:
+            from fiabstudio.gui.sheet.page import SheetPage
+
+            page = SheetPage(self.document, item_id)
+        else:
+            from fiabstudio.gui.analysis.page import StudyPage
+
+            page = StudyPage(self.document, item_id)
+        self.pages[item_id] = page
+        self._panels[item_id] = widgets.scrolling(page.panel)
+        self._side.addWidget(self._panels[item_id])
+        page.status_changed.connect(self.state_changed)
+        self.tabs.addTab(page, "")
+        return page
+
+    def close_tab(self, index: int) -> None:
+        page = self.tabs.widget(index)
+        if isinstance(page, Page):
+            page.commit()
+            self._close(page.item_id)
+            self.refresh()
+
+    def _close(self, item_id: int) -> None:
+        page, panel = self.pages.pop(item_id), self._panels.pop(item_id)
+        self._rearranging = True
+        self.tabs.removeTab(self.tabs.indexOf(page))
+        self._side.removeWidget(panel)
+        self._rearranging = False
+        widgets.discard(page)
+        widgets.discard(panel)
+
+    def refresh(self) -> None:
+        if self._rearranging:
+            return
+        project = self.document.project
+        for item_id in [key for key in self.pages if key not in project]:
+            self._close(item_id)
+        for item_id, open_page in self.pages.items():
+            self.tabs.setTabText(
+                self.tabs.indexOf(open_page), caption(project.name_of(item_id)[:40])
+            )
+        page = self.current
+        self.tree.refresh(page.item_id if page else None)
+        self._centre.setCurrentWidget(self.tabs if page else self._hint)
+        self.document.results.abandon()
+        if page:
+            self._side.setCurrentWidget(self._panels[page.item_id])
+            page.refresh()
+        self.state_changed.emit()
