@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from fiabstudio.errors import InputError
@@ -56,6 +55,7 @@ class Analysis(Generic[OptionsT]):
     """`options` is a frozen dataclass whose fields are made with `option`.
 
     `question` is what a user who needs it would ask. `roles` are the columns it can use.
+    `offers` names the models that others may link to, "" being its first.
     """
 
     id: str
@@ -66,6 +66,7 @@ class Analysis(Generic[OptionsT]):
     takes: Takes = Takes.SHEET
     roles: tuple[str, ...] = ()
     presets: Mapping[str, Preset] = field(default_factory=dict)
+    offers: Callable[[OptionsT], Mapping[str, Message]] = lambda options: {}
 
     def run(self, inputs: Inputs, options: OptionsT, context: Context) -> Result:
         import numpy as np
@@ -74,7 +75,5 @@ class Analysis(Generic[OptionsT]):
         with np.errstate(all="ignore"):
             result = self.compute(inputs, options, context)
         if (sheet := inputs.sheet) is not None:
-            return replace(
-                result, source=Path(sheet.source.path).name if sheet.source else sheet.name
-            )
+            return replace(result, source=sheet.source.name if sheet.source else sheet.name)
         return result

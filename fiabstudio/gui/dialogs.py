@@ -1,10 +1,11 @@
 """The few questions that need an answer before anything else can happen."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
 
+from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
 from fiabstudio.gui.wording import say
 from fiabstudio.language import Message, Text
@@ -23,20 +24,39 @@ def ask(parent: QWidget, question: Text, *answers: QMessageBox.StandardButton) -
 
 
 def fill_in(
-    parent: QWidget, title: Message, hint: Text, fields: Sequence[tuple[Text, QWidget]]
+    parent: QWidget,
+    title: Message,
+    hint: Text,
+    fields: Sequence[tuple[Text, QWidget]],
+    check: Callable[[], object] = bool,
 ) -> bool:
-    """Show these fields until the user accepts or cancels."""
+    """Show these fields until the user cancels, or accepts and `check` raises no `InputError`."""
     dialog, layout = QDialog(parent), widgets.form()
     dialog.setWindowTitle(say(title))
     dialog.setMinimumWidth(420)
     for name, field in fields:
-        widgets.add_field(layout, name, field)
+        if name:
+            widgets.add_field(layout, name, field)
+        else:
+            layout.addRow(field)
     buttons = QDialogButtonBox(
         QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
     )
-    buttons.accepted.connect(dialog.accept)
+    problem = widgets.error_label()
+
+    def accept() -> None:
+        try:
+            check()
+        except InputError as error:
+            widgets.show_text(problem, error.message)
+        else:
+            dialog.accept()
+
+    buttons.accepted.connect(accept)
     buttons.rejected.connect(dialog.reject)
-    dialog.setLayout(widgets.column(widgets.label(hint), layout, buttons, margin=12, spacing=10))
+    dialog.setLayout(
+        widgets.column(widgets.label(hint), layout, problem, buttons, margin=12, spacing=10)
+    )
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted

@@ -30,6 +30,7 @@ class Document(QObject):
     replaced = Signal()
     reveal = Signal(int, object)  # an item's id, and the id of a row in it or None
     announce = Signal(str, object)  # a banner's level and message
+    offer = Signal(object, object)  # a banner's message and button
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -80,6 +81,8 @@ class Document(QObject):
     def edit_sheet(
         self, action: Message, sheet_id: int, change: Callable[[Sheet], Sheet], reveal: bool = True
     ) -> None:
+        if sheet_id not in self.project.sheets:
+            return
         with self.attempt():
             sheet = change(self.project.sheets[sheet_id])
             self.edit(

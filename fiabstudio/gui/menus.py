@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from fiabstudio.gui import widgets
 from fiabstudio.gui.wording import say, tr
@@ -194,10 +194,14 @@ class Menus(QObject):
             part.deleteLater()
 
 
-def context_menu(page_widget: "QObject", names: tuple[str | None, ...]) -> QMenu:
+def context_menu(widget: QWidget, names: tuple[str | None, ...]) -> QMenu:
     """Some of the window's commands, for a right click."""
-    menu = QMenu()
-    menus = page_widget.window().findChildren(Menus)[-1]  # type: ignore[attr-defined]
+    menu = QMenu(widget)
+    menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    actions = widget.window().findChildren(Menus)[-1].actions
     for name in names:
-        menu.addAction(menus.actions[name]) if name else menu.addSeparator()
+        if name:
+            menu.addAction(actions[name])
+        else:
+            menu.addSeparator()
     return menu

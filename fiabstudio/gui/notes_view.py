@@ -15,9 +15,10 @@ _IN_VIEW = 3
 
 
 class NotesView(QWidget):
-    def __init__(self, show_row: Callable[[int], None]) -> None:
+    def __init__(self, show_row: Callable[[int], None], narrow: bool = False) -> None:
         super().__init__()
         self._show_row = show_row
+        self._row_button = msg("Show") if narrow else msg("Show the row")
         self._shown: object = None
         self._layout = widgets.column(spacing=3)
         self.setLayout(self._layout)
@@ -50,4 +51,4 @@ class NotesView(QWidget):
         self.setVisible(bool(notes or error))
 
     def _offers(self, row: int | None) -> list[Offer]:
-        return [] if row is None else [(msg("Show the row"), partial(self._show_row, row))]
+        return [] if row is None else [(self._row_button, partial(self._show_row, row))]

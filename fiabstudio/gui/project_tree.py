@@ -39,8 +39,8 @@ class ProjectTree(QTreeWidget):
         self.customContextMenuRequested.connect(self._menu)
         self.itemClicked.connect(self._open)
         self.itemActivated.connect(self._open)
-        # Queued, because the edit rebuilds the very item that sends the signal.
         self.itemChanged.connect(self._remember_name)
+        # Queued, because the edit rebuilds the very item that sends the signal.
         self.itemDelegate().closeEditor.connect(self._rename, Qt.ConnectionType.QueuedConnection)
         self._typed: tuple[int, str] | None = None
         for name, text, keys, slot in (
@@ -92,7 +92,10 @@ class ProjectTree(QTreeWidget):
 
     def _menu(self, place: QPoint) -> None:
         if self._current_id() is not None and self.itemAt(place):
-            QMenu.exec(self.actions(), self.viewport().mapToGlobal(place))  # type: ignore[call-overload]
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.addActions(self.actions())
+            menu.popup(self.viewport().mapToGlobal(place))
 
     def _remember_name(self, item: QTreeWidgetItem) -> None:
         self._typed = item.data(0, _ID), item.text(0).strip()

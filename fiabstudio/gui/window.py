@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox, QStackedWidget
 
@@ -33,9 +33,7 @@ class MainWindow(QMainWindow):
         self.files = ProjectFiles(self, self.document)
         self._banner: Banner | None = None
         self.setAcceptDrops(True)
-        self.resize(
-            self.screen().availableSize().boundedTo(self.size().scaled(1440, 900, _IGNORE_RATIO))
-        )
+        self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
         if geometry := preferences.recall("geometry"):
             self.restoreGeometry(geometry)
         self._build()
@@ -43,6 +41,7 @@ class MainWindow(QMainWindow):
         self.document.replaced.connect(self._on_replacement)
         self.document.reveal.connect(self._reveal)
         self.document.announce.connect(self.announce)
+        self.document.offer.connect(lambda text, offer: self.announce("info", text, (offer,)))
         self.document.history.indexChanged.connect(self._update_state)
 
     def _build(self) -> None:
@@ -200,6 +199,9 @@ class MainWindow(QMainWindow):
         apply_scheme(scheme)
         self.rebuild()
 
+    def follow_scheme(self) -> None:
+        QTimer.singleShot(0, self, self.rebuild)  # once the palette has changed too
+
     def _ask_to_open(self, projects: bool = True) -> None:
         kinds = {DATA_SUFFIXES: msg("Workbooks and text files")}
         if projects:
@@ -218,9 +220,9 @@ class MainWindow(QMainWindow):
             adding.import_path(self, self.document, path)
 
     def announce(self, level: Level, text: Text, offers: tuple[Offer, ...] = ()) -> None:
-        """A banner with offers stays until it is answered; any other gives way to the next."""
+        """A banner that asks for a choice stays until it is made; any other gives way to the next."""
         banner = Banner(level, text, offers, closable=True)
-        if not offers:
+        if len(offers) < 2:
             self._dismiss_banner()
             self._banner = banner
         self._banners.addWidget(banner)
@@ -267,7 +269,7 @@ class MainWindow(QMainWindow):
             return
         preferences.remember("geometry", self.saveGeometry())
         self.workspace.retire()
-        self.document.history.indexChanged.disconnect(self._update_state)
+        self.document.history.blockSignals(True)
         self.document.results.finish()
         self.files.autosave.forget()
         event.accept()

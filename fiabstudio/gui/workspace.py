@@ -95,8 +95,16 @@ class Workspace(QSplitter):
         self.tabs.removeTab(self.tabs.indexOf(page))
         self._side.removeWidget(panel)
         self._rearranging = False
+        page.item_id = 0  # a field that loses the focus now must edit nothing
         widgets.discard(page)
         widgets.discard(panel)
+
+    def retire(self) -> None:
+        """Stop following the project: this workspace is about to be replaced."""
+        self._rearranging = True
+        self.blockSignals(True)
+        for page in self.pages.values():
+            page.item_id = 0
 
     def refresh(self) -> None:
         if self._rearranging:

@@ -21,12 +21,14 @@ from fiabstudio.units import UNITS
 Test = Callable[[Column], bool]
 
 
-def guess_roles(columns: Sequence[Column]) -> dict[str, int]:
-    """A sheet with dates is a log, unless it also has times to failure."""
+def guess_roles(columns: Sequence[Column], is_log: bool | None = None) -> dict[str, int]:
+    """Unless told, a sheet with dates is a log, provided that it has no times to failure."""
     filled = [column for column in columns if not column.is_empty]
     log, life = _Guess(filled), _Guess(filled)
     log.as_log()
     life.as_life_data()
+    if is_log is not None:
+        return log.roles if is_log else life.roles
     if "date" not in log.roles:
         return life.roles
     time = life.chosen.get("time")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from pathlib import PureWindowsPath
 from typing import Any, Self
 
 import numpy as np
@@ -58,6 +59,11 @@ def _is_separator(text: str) -> bool:
 class Source:
     path: str
     choices: ImportChoices = field(default_factory=ImportChoices)
+
+    @property
+    def name(self) -> str:
+        """The file's name, whichever system wrote the path."""
+        return PureWindowsPath(self.path).name
 
 
 @dataclass(frozen=True, eq=False)

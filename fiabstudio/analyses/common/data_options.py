@@ -75,7 +75,7 @@ class DataOptions:
     )
     failure_value: tuple[str, ...] = option(
         (),
-        Values("status", msg("Recognised from the words")),
+        Values("status", msg("Automatic")),
         msg("Failure statuses"),
         msg("The statuses that mean a failure; all others are then suspensions"),
         DATA,

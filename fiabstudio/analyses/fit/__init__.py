@@ -87,4 +87,5 @@ ANALYSIS = Analysis(
     FitOptions,
     run,
     roles=(*LIFE_ROLES, *LOG_ROLES),
+    offers=lambda options: {"": TITLE, **{law: LAWS[law].title for law in options.laws}},
 )

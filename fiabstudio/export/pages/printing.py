@@ -1,6 +1,6 @@
 """Painting a report's pages on a PDF writer or a printer."""
 
-from collections.abc import Container
+from collections.abc import Callable
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter
@@ -18,9 +18,9 @@ _SIDE, _TOP, _BOTTOM = 64, 56, 70
 
 
 def print_report(
-    report: Report, device: QPagedPaintDevice, only: Container[int] | None = None
+    report: Report, device: QPagedPaintDevice, wanted: Callable[[int], bool] | None = None
 ) -> None:
-    """The device must paint on the whole sheet. `only` lists page numbers, from 1."""
+    """The device must paint on the whole sheet. `wanted` picks page numbers, from 1."""
     scale = device.logicalDpiX() / _DPI
     body = QRectF(0, 0, device.width() / scale, device.height() / scale).adjusted(
         _SIDE, _TOP, -_SIDE, -_BOTTOM
@@ -31,7 +31,7 @@ def print_report(
         raise InputError(msg("The printer could not be started."))
     try:
         painter.scale(scale, scale)
-        numbers = [n for n in range(1, len(pages) + 1) if only is None or n in only]
+        numbers = list(filter(wanted, range(1, len(pages) + 1)))
         for number in numbers:
             if number != numbers[0]:
                 device.newPage()

@@ -48,13 +48,7 @@ class Editor(QWidget):
 
 
 def number_text(value: float | None) -> str:
-    """Written so that it cannot be mistaken for thousands when it is read back."""
-    text = "" if value is None else formats.format_exact(value, language())
-    return (
-        text + "0"
-        if len(text.partition(",")[2]) == 3 and "e" not in text and abs(value or 0) >= 1
-        else text
-    )
+    return "" if value is None else formats.format_exact(value, language())
 
 
 def typed_number(text: str) -> str:
@@ -176,7 +170,7 @@ class DayEditor(Editor):
         self._picker.picked.connect(
             lambda word: self.edited.emit(word or self._date.date().toPython())
         )
-        self._date.userDateChanged.connect(lambda day: self.edited.emit(day.toPython()))
+        self._date.dateChanged.connect(lambda day: self.edited.emit(day.toPython()))
         self.setLayout(widgets.column(self._picker, self._date, spacing=3))
 
     def show_value(self, value: str, surroundings: Surroundings) -> None:

@@ -11,7 +11,8 @@ from fiabstudio.gui import widgets
 from fiabstudio.gui.notes_view import NotesView
 from fiabstudio.gui.sheet.model import KIND_NAMES
 from fiabstudio.gui.wording import language, tooltip, tr
-from fiabstudio.language import Message, msg
+from fiabstudio.language import Message, msg, plural
+from fiabstudio.notes import Note, warning
 from fiabstudio.sheets.cells import State
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.editing import structure
@@ -100,12 +101,12 @@ class ColumnPanel(QWidget):
         )
 
     def _change(self, change: Callable[..., Sheet], *arguments: Any) -> None:
-        if column := self._column:
+        if (column := self._column) is not None:
             self._shown = (None, None)
             self._edit(msg("Change a column"), lambda sheet: change(sheet, column.id, *arguments))
 
     def _reread(self, **changes: Any) -> None:
-        if column := self._column:
+        if (column := self._column) is not None:
             self._change(structure.reread_column, replace(column.reading, **changes))
 
     def show_column(self, sheet: Sheet, column: Column | None) -> None:

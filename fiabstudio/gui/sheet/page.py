@@ -15,7 +15,7 @@ from fiabstudio.gui.page import Page
 from fiabstudio.gui.sheet.bars import FilterBar, FindBar
 from fiabstudio.gui.sheet.column_panel import ColumnPanel
 from fiabstudio.gui.sheet.model import SheetModel
-from fiabstudio.gui.sheet.range_commands import RangeCommands
+from fiabstudio.gui.sheet.range_commands import TYPING, RangeCommands
 from fiabstudio.gui.sheet.sheet_commands import SheetCommands
 from fiabstudio.gui.sheet.view import SheetView, fit_columns
 from fiabstudio.gui.wording import language, say, tr
@@ -63,11 +63,11 @@ class SheetPage(Page):
         self.view.horizontalHeader().customContextMenuRequested.connect(self._column_menu)
 
     def _edit(self, action: Message, change: Callable[[Sheet], Sheet]) -> None:
-        self.document.edit_sheet(
-            action,
-            self.item_id,
-            lambda sheet: wait_for(self, msg("Computing…"), lambda _: change(sheet)),
-        )
+        def patiently(sheet: Sheet) -> Sheet:
+            return wait_for(self, msg("Computing…"), lambda _: change(sheet))
+
+        # A progress dialog in the middle of typing would swallow the next keys.
+        self.document.edit_sheet(action, self.item_id, change if action == TYPING else patiently)
         self._show_selection()
 
     def refresh(self) -> None:

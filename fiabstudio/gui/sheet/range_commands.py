@@ -18,6 +18,7 @@ from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.sheet import Sheet
 
 Edit = Callable[[Message, Callable[[Sheet], Sheet]], None]
+TYPING = msg("Typing")
 
 
 class RangeCommands:
@@ -49,9 +50,7 @@ class RangeCommands:
 
     def type_in(self, row: int, position: int, text: str) -> None:
         indexes = self.model.indexes_of(np.array([row]))
-        self.edit(
-            msg("Typing"), lambda sheet: entry.enter(sheet, indexes, position, [[text]], language())
-        )
+        self.edit(TYPING, lambda sheet: entry.enter(sheet, indexes, position, [[text]], language()))
 
     def copy(self) -> None:
         indexes, columns = self.indexes(), self.columns()

@@ -153,7 +153,7 @@ class SheetView(QTableView):
         last_row = len(model.sheet if model.visible is None else model.visible) - 1
         last_position = max(0, len(model.sheet.columns) - 1)
         if modifiers & Qt.KeyboardModifier.ControlModifier and last_row >= 0:
-            if action in (moves.MoveUp, moves.MoveDown) and column:
+            if action in (moves.MoveUp, moves.MoveDown) and column is not None:
                 filled = (
                     column.states.array()[model.indexes_of(np.arange(last_row + 1))] != State.BLANK
                 )
