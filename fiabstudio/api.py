@@ -89,7 +89,10 @@ def analyse(
     columns: Mapping[str, str | None] | None = None,
     **options: Any,
 ) -> "Result":
-    """Run an analysis as the command does, on a sheet or a file. `columns` maps roles to headings."""
+    """Run an analysis as the command does, on a sheet or a file.
+
+    `columns` maps roles to headings.
+    """
     from fiabstudio.analyses import load_analysis
     from fiabstudio.analyses.analysis import Inputs
     from fiabstudio.analyses.options import declared_options, with_values

@@ -11,7 +11,7 @@ from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.language import formats, render
 from fiabstudio.results.figure import Guide
 
-_SHAPES = (1, 2, 0.5, 5, 3, 0.2, 1.5, 10, 20, 50, 100, 0.1)
+_SHAPES = (1, 3, 0.5, 2, 5, 10, 0.2, 1.5, 20, 100)
 _INSET = 7
 
 
@@ -77,7 +77,7 @@ def paint_shape_scale(
     written: list[QRectF] = []
     for beta in _SHAPES:
         text = formats.format_number(beta, language, trim=True)
-        label = QRectF(QPointF(), text_size(painter.font(), text))
+        label = QRectF(QPointF(), text_size(painter.font(), text) + QSizeF(3, -4))
         label.moveCenter(along(beta, radius + 7 + label.width() / 2.5))
         if place.contains(label) and not any(map(label.intersects, written)):
             written.append(label)

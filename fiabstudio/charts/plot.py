@@ -1,5 +1,6 @@
 """Painting one plot: its title, legend, axes, rulings and contents."""
 
+from itertools import chain
 from typing import TypeAlias
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -46,7 +47,7 @@ def paint_plot(
     )
 
     across, up = zip(*map(extents, plot.series), strict=True) if plot.series else ((), ())
-    x, y = zoom or (Ruler.around(plot.x, sum(across, [])), Ruler.around(plot.y, sum(up, [])))
+    x, y = zoom or (Ruler.around(plot.x, [*chain(*across)]), Ruler.around(plot.y, [*chain(*up)]))
     bottom = place.bottom() - 2 * _LINE - 6
     y = y.over(top, bottom) if plot.y.names else y.over(bottom, top)
     y_ticks = ticks_of(y, language, lambda _: 13.0)

@@ -9,7 +9,7 @@ from fiabstudio.charts.scales import PROBABILITY_SCALES, Ruler, bend
 from fiabstudio.language import formats, render
 
 _EPOCH = datetime(1970, 1, 1)
-_MAIN_PERCENTS = (50, 10, 1, 99, 90, 0.1, 99.9, 5, 20, 70, 30, 2, 0.5, 0.2, 95, 80, 40, 60, 3)
+_MAIN_PERCENTS = (50, 10, 1, 99.9, 90, 0.1, 99, 5, 20, 70, 30, 2, 0.5, 0.2, 95, 80, 40, 60, 3)
 _FINE_PERCENTS = (*(n / 10 for n in range(1, 10)), *range(1, 10), *range(10, 100, 10), 95, 98, 99.5)
 
 

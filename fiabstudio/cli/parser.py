@@ -1,6 +1,7 @@
 """What the command's parsers have in common, and the parser that opens the window."""
 
 import argparse
+import itertools
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
@@ -53,7 +54,7 @@ class Parser(argparse.ArgumentParser):
 
 def language_in(words: Sequence[str]) -> str | None:
     """Needed before parsing, since the help and the refusals are themselves translated."""
-    following = [value for flag, value in zip(words, words[1:], strict=False) if flag == "--lang"]
+    following = [value for flag, value in itertools.pairwise(words) if flag == "--lang"]
     attached = [word.removeprefix("--lang=") for word in words if word.startswith("--lang=")]
     return next((value for value in reversed(following + attached) if value in LANGUAGES), None)
 

@@ -43,6 +43,7 @@ def start_qt() -> None:
     if not QFontDatabase.families():
         raise InputError(
             msg(
-                "No font is installed, so the PDF would have no text. Install one, such as fonts-dejavu-core."
+                "No font is installed, so the PDF would have no text. Install one, such as "
+                "fonts-dejavu-core."
             )
         )

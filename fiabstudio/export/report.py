@@ -26,7 +26,9 @@ class Section:
 
 
 def exhibits_of(result: Result) -> list[Table | Figure]:
-    """In reading order: the leading tables, the first figure, the other tables, the other figures."""
+    """In reading order: the leading tables, the first figure, the other tables, the other
+    figures.
+    """
     tables = [table for table in result.tables if len(table) and table.place is not Place.HIDDEN]
     lead = [table for table in tables if table.place is Place.LEAD]
     rest = [table for table in tables if table.place is not Place.LEAD]

@@ -112,8 +112,8 @@ class _Book:
     def __exit__(self, *error: object) -> None:
         # Left open after a failure, openpyxl's writers complain when they are collected.
         for page in self.book.worksheets:
-            if not page.closed:  # type: ignore[union-attr]
-                page.close()  # type: ignore[union-attr]
+            if not page.closed:
+                page.close()
 
 
 def write_results(

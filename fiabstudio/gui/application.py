@@ -56,7 +56,9 @@ def start(stated_language: str | None = None) -> MainWindow:
 
 
 def collect_garbage_here(owner: QObject) -> None:
-    """Python's collector runs in whichever thread allocates, and Qt objects must die in this one."""
+    """Python's collector runs in whichever thread allocates, and Qt objects must die in
+    this one.
+    """
 
     def collect() -> None:
         counts = zip(gc.get_count(), (700, 10, 100), strict=True)

@@ -78,7 +78,8 @@ class ImportDialog(QDialog):
         self.finished.connect(self._checker.finish)
 
         self._model = SheetModel(self.sheet, editable=False)
-        self.table = QTableView(alternatingRowColors=True, wordWrap=False)
+        self.table = QTableView(wordWrap=False)
+        self.table.setAlternatingRowColors(True)
         self.table.setModel(self._model)
         self.table.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
@@ -117,9 +118,9 @@ class ImportDialog(QDialog):
         for name, picker in self._pickers.items():
             picker.picked.connect(lambda value, name=name: self._change_choice(name, value))
             widgets.add_field(self._form, _SETTINGS[name][0], picker)
-        self._header = QSpinBox(
-            maximum=100_000, specialValueText=tr("None"), keyboardTracking=False
-        )
+        self._header = QSpinBox(maximum=100_000)
+        self._header.setSpecialValueText(tr("None"))
+        self._header.setKeyboardTracking(False)
         self._header.valueChanged.connect(lambda row: self._change_choice("header_row", row))
         widgets.add_field(self._form, msg("Row of headings"), self._header)
         columns, file = (

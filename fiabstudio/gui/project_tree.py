@@ -44,7 +44,7 @@ class ProjectTree(QTreeWidget):
         self.itemDelegate().closeEditor.connect(self._rename, Qt.ConnectionType.QueuedConnection)
         self._typed: tuple[int, str] | None = None
         for name, text, keys, slot in (
-            ("rename", msg("Rename"), "F2", lambda: self.editItem(self.currentItem())),
+            ("rename", msg("Rename"), "F2", lambda: self.edit(self.currentIndex())),
             ("duplicate", msg("Duplicate"), "", self._duplicate),
             ("delete", msg("Delete"), "Del", self._delete),
         ):
@@ -110,7 +110,7 @@ class ProjectTree(QTreeWidget):
         self.refresh(self._current_id())
 
     def _duplicate(self) -> None:
-        project, key = self.document.project, self._current_id()
+        project, key = self.document.project, self._current_id() or 0
         if key in project.sheets:
             self.document.add(msg("Duplicate"), replace(project.sheets[key]))
         elif key in project.studies:

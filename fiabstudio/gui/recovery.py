@@ -90,7 +90,10 @@ class Autosave(QObject):
             self.forget()
 
     def save_now(self) -> bool:
-        """Whether a copy could be made. It never raises, since it runs when things have gone wrong."""
+        """Whether a copy could be made.
+
+        It never raises, since it runs when things have gone wrong.
+        """
         self._writer.finish()
         try:
             self._write(self.document.project, self.document.path, Context())

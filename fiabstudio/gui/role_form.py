@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from fiabstudio.gui import widgets
-from fiabstudio.language import msg
+from fiabstudio.language import Text, msg
 from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.role_guess import guess_roles
 from fiabstudio.sheets.roles import LIFE_ROLES, LOG_ROLES, ROLES
@@ -37,7 +37,10 @@ class RoleForm(QWidget):
         self._layout.select(sheet.is_log)
         self._form.setRowVisible(self._layout, self._has_both)
         own, other = (LOG_ROLES, LIFE_ROLES) if sheet.is_log else (LIFE_ROLES, LOG_ROLES)
-        choices = [(None, msg("(none)")), *((column.id, column.name) for column in sheet.columns)]
+        choices: list[tuple[int | None, Text]] = [
+            (None, msg("(none)")),
+            *((column.id, column.name) for column in sheet.columns),
+        ]
         for role, picker in self._pickers.items():
             picker.offer(choices)
             picker.select(sheet.roles.get(role))

@@ -63,7 +63,8 @@ def _link(text: Text, about: str, on_click: Callable[[], object], name: str) -> 
     link.setToolTip(tooltip(about))
     link.setCursor(Qt.CursorShape.PointingHandCursor)
     link.setStyleSheet(
-        f"QPushButton {{ color: {widgets.accent().name()}; text-align: left; border: none; padding: 3px 0 }}"
+        f"QPushButton {{ color: {widgets.accent().name()}; text-align: left; "
+        "border: none; padding: 3px 0 }"
         "QPushButton:hover, QPushButton:focus { text-decoration: underline }"
     )
     return link

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, QTimer
+from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox, QStackedWidget
 
@@ -36,6 +36,9 @@ class MainWindow(QMainWindow):
         self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
         if geometry := preferences.recall("geometry"):
             self.restoreGeometry(geometry)
+        elif self.height() > self.screen().availableSize().height() - 40:
+            self.resize(self.size() * 0.9)
+            self.setWindowState(Qt.WindowState.WindowMaximized)
         self._build()
         self.document.changed.connect(self._on_change)
         self.document.replaced.connect(self._on_replacement)
@@ -154,7 +157,8 @@ class MainWindow(QMainWindow):
             entry.setToolTip(tooltip(about))
             entry.setCheckable(checked is not None)
             entry.setChecked(bool(checked))
-            entry.triggered.connect(lambda: (self._commit_typing(), action()))
+            entry.triggered.connect(self._commit_typing)
+            entry.triggered.connect(lambda: action())
 
         if name == "analyses":
             for key in ANALYSIS_IDS:
@@ -220,7 +224,9 @@ class MainWindow(QMainWindow):
             adding.import_path(self, self.document, path)
 
     def announce(self, level: Level, text: Text, offers: tuple[Offer, ...] = ()) -> None:
-        """A banner that asks for a choice stays until it is made; any other gives way to the next."""
+        """A banner that asks for a choice stays until it is made; any other gives way to
+        the next.
+        """
         banner = Banner(level, text, offers, closable=True)
         if len(offers) < 2:
             self._dismiss_banner()

@@ -56,12 +56,12 @@ class Workspace(QSplitter):
     def reveal(self, item_id: int, row_id: int | None = None) -> None:
         if item_id not in self.document.project:
             return
+        before = self.current
         page = self.pages.get(item_id) or self._open(item_id)
-        if page is not self.current:
-            self.tabs.setCurrentWidget(page)
+        self.tabs.setCurrentWidget(page)
+        self.refresh()
+        if page is not before:
             page.setFocus()
-        else:
-            self.refresh()
         if row_id is not None:
             page.show_row(row_id)
 
@@ -79,7 +79,7 @@ class Workspace(QSplitter):
         self._panels[item_id] = widgets.scrolling(page.panel)
         self._side.addWidget(self._panels[item_id])
         page.status_changed.connect(self.state_changed)
-        self.tabs.addTab(page, "")
+        self.tabs.insertTab(sum(key < item_id for key in self.pages), page, "")
         return page
 
     def close_tab(self, index: int) -> None:

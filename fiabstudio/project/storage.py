@@ -1,4 +1,6 @@
-"""The .fiab file: a zip of JSON, with nothing executable in it. docs/file-format.md describes it."""
+"""The .fiab file: a zip of JSON, with nothing executable in it. docs/file-format.md
+describes it.
+"""
 
 import io
 import json

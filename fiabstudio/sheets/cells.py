@@ -36,7 +36,7 @@ def as_cell(value: Any) -> Cell:
     if value is None or value != value:
         return None
     if isinstance(value, Real):
-        return float(value) if abs(value) < np.inf else str(value)
+        return float(value) if np.isfinite(float(value)) else str(value)
     if isinstance(value, datetime):
         return moment_at(seconds_of(value.replace(tzinfo=None)))
     if isinstance(value, date):

@@ -94,7 +94,9 @@ class Column:
 
     def texts(self, indexes: Array, language: str) -> list[str]:
         parts = (part.array()[indexes].tolist() for part in (self.cells, self.values, self.states))
-        return [self.write(*cell, language) for cell in zip(*parts, strict=True)]
+        return [
+            self.write(c, value, state, language) for c, value, state in zip(*parts, strict=True)
+        ]
 
     def write(self, cell: Cell, value: float, state: int, language: str) -> str:
         if self.kind is Kind.TEXT or state >= State.BLANK:

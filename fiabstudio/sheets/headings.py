@@ -46,7 +46,8 @@ _PATTERNS = {
     "restored": (_BACK,),
     "restored-clock": (rf"^(?=.*\b(heure|time|hour)\b).*{_BACK}",),
     "clock": (
-        r"^(heure|time|hour|horaire)$|^heure (de |d |du )?(la )?\w+$|^(start|failure) time$|time of",
+        r"^(heure|time|hour|horaire)$|^heure (de |d |du )?(la )?\w+$|^(start|"
+        r"failure) time$|time of",
     ),
     "downtime": (
         r"\b(down ?time|ttr|immobilisation|indisponibilite|outage|"
@@ -64,7 +65,8 @@ _PATTERNS = {
     ),
     "cause": (
         r"\b(causes?|motifs?|failure modes?|modes? de (defaillance|panne)|reasons?|raison)\b",
-        rf"\b(mode|defaut|fault|symptom\w*|problem\w*|origine|anomalie|(type|nature) de {_FAILURE})\b",
+        rf"\b(mode|defaut|fault|symptom\w*|problem\w*|origine|anomalie|"
+        rf"(type|nature) de {_FAILURE})\b",
     ),
     "kind": (r"\b(kind|type|nature|categor\w+|maintenance|prevent\w+|correcti\w+)\b",),
 }

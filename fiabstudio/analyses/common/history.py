@@ -105,16 +105,20 @@ def _notes(
     log, notes = intervals.log, []
     if len(merged := log.rows[intervals.merged]):
         message = plural(
-            "{n} event has the same equipment and date as another; the two count once (row {rows}).",
-            "{n} events have the same equipment and date as another; each set counts once (rows {rows}).",
+            "{n} event has the same equipment and date as another; the two count once "
+            "(row {rows}).",
+            "{n} events have the same equipment and date as another; each set counts once "
+            "(rows {rows}).",
             len(merged),
             rows=rows.numbers(merged),
         )
         notes.append(warning("merged_events", message, int(merged[0])))
     if len(overlapping := log.rows[intervals.overlapping]):
         message = plural(
-            "{n} event came while its equipment was already stopped; it is part of that stoppage (row {rows}).",
-            "{n} events came while their equipment was already stopped; they are part of those stoppages (rows {rows}).",
+            "{n} event came while its equipment was already stopped; it is part of that stoppage "
+            "(row {rows}).",
+            "{n} events came while their equipment was already stopped; they are part of those "
+            "stoppages (rows {rows}).",
             len(overlapping),
             rows=rows.numbers(overlapping),
         )

@@ -62,7 +62,8 @@ def _methods(options: FitOptions) -> list[Message]:
         )
     else:
         bounds = msg(
-            "Bounds at {level:%} from {count} simulated samples, censored as the data were (seed {seed:#}).",
+            "Bounds at {level:%} from {count} simulated samples, censored as the data were "
+            "(seed {seed:#}).",
             level=options.confidence,
             count=options.replicates,
             seed=options.seed,
@@ -75,7 +76,8 @@ def _methods(options: FitOptions) -> list[Message]:
             positions=POSITIONS[options.positions],
         ),
         msg(
-            "The ranking compares the laws with each other; it does not prove that any of them fits."
+            "The ranking compares the laws with each other; it does not prove that any "
+            "of them fits."
         ),
     ]
 

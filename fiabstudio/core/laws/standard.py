@@ -1,4 +1,6 @@
-"""The three standard laws behind every location-scale law, with the derivatives the solver needs."""
+"""The three standard laws behind every location-scale law, with the derivatives the
+solver needs.
+"""
 
 from abc import ABC, abstractmethod
 from typing import ClassVar, Literal, TypeAlias

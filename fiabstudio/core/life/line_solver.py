@@ -101,13 +101,13 @@ class _Surface:
         if family.in_log_time():
             self.constant = self.constant - (terms.failed * failed).sum(axis=1)
 
-        self.failed = self._design(failed, covariates and covariates.failed)
-        self.survived = self._design(survived, covariates and covariates.survived)
+        self.failed = self._design(failed, covariates.failed if covariates else None)
+        self.survived = self._design(survived, covariates.survived if covariates else None)
         if terms.between.size:
             self.has_start = terms.lower > 0
             lower = np.where(self.has_start, stretch(terms.lower), upper)
-            self.lower = self._design(lower, covariates and covariates.between)
-            self.upper = self._design(upper, covariates and covariates.between)
+            self.lower = self._design(lower, covariates.between if covariates else None)
+            self.upper = self._design(upper, covariates.between if covariates else None)
 
         size = self.failed.shape[1]
         self.free = slice(int(location is not None), size - int(spread is not None))

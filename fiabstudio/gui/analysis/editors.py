@@ -28,7 +28,10 @@ class Surroundings:
 
 
 class Editor(QWidget):
-    """`edited` carries a value that the option's kind has yet to check. A `wide` one has no label."""
+    """`edited` carries a value that the option's kind has yet to check.
+
+    A `wide` one has no label.
+    """
 
     edited = Signal(object)
     wide = False
@@ -164,7 +167,9 @@ class DayEditor(Editor):
         self._picker = widgets.Picker(
             [*kind.words.items(), ("", msg("A date…"))], f"option-{option.flag}"
         )
-        self._date = QDateEdit(QDate.currentDate(), calendarPopup=True, keyboardTracking=False)
+        self._date = QDateEdit(QDate.currentDate())
+        self._date.setCalendarPopup(True)
+        self._date.setKeyboardTracking(False)
         self._date.setObjectName(f"option-{option.flag}-date")
         self._date.setDisplayFormat("dd/MM/yyyy" if language() == "fr" else "yyyy-MM-dd")
         self._picker.picked.connect(

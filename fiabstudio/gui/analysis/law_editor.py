@@ -1,5 +1,6 @@
 """Choosing a law: one of the project's fits, or one typed in."""
 
+import itertools
 from dataclasses import replace
 from typing import Any
 
@@ -96,7 +97,7 @@ class LawForm(QWidget):
         widgets.discard(self._parameters)
         self._parameters = fresh
         order = [self._law, *self._entries.values(), self._unit]
-        for first, second in zip(order, order[1:], strict=False):
+        for first, second in itertools.pairwise(order):
             QWidget.setTabOrder(first, second)
 
     def _choose(self, choice: Link | str | None) -> None:

@@ -70,7 +70,9 @@ class OptionsPanel(QWidget):
             self._preset.offer(
                 [(None, msg("(none)")), *((key, preset.label) for key, preset in presets.items())]
             )
-            self._preset.picked.connect(lambda key: key and self.set_options(presets[key].values))
+            self._preset.picked.connect(
+                lambda key: self.set_options(presets[key].values if key else {})
+            )
             widgets.add_field(self._group(METHOD).form, msg("Preset"), self._preset)
         self._more = widgets.Fold(msg("More options"))
         self._more.setObjectName("more-options")

@@ -58,8 +58,8 @@ class StudyPage(Page):
         except InputError as error:
             self.show_error(error)
         except Cancelled:
-            error = InputError(msg("The computation was cancelled."))
-            self.view.show_message(error=error, offers=[(msg("Compute again"), self.refresh)])
+            stopped = InputError(msg("The computation was cancelled."))
+            self.view.show_message(error=stopped, offers=[(msg("Compute again"), self.refresh)])
         except Exception:
             self.view.show_message(msg("This result could not be computed."))
             raise

@@ -50,10 +50,11 @@ class ResultView(QScrollArea):
         )
         layout.setStretch(4, 1)
         layout.addStretch()
-        self.setWidget(widgets.holder(layout))
+        content = widgets.holder(layout)
+        content.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setWidget(content)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setBackgroundRole(QPalette.ColorRole.Base)
-        self.widget().setBackgroundRole(QPalette.ColorRole.Base)
         self.show_message(msg("Computing…"))
 
     def show_message(

@@ -69,13 +69,15 @@ class TableView(QTableView):
     record_selected = Signal(object)
 
     def __init__(self, compact: bool = False) -> None:
-        super().__init__(alternatingRowColors=True, showGrid=False, wordWrap=False)
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setAlternatingRowColors(True)
         self._compact = compact
         self._model: _Model | None = None
         self._widths: list[int] = []
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
+        self.setStyleSheet("QTableView::item, QHeaderView::section { padding: 0 4px }")
         self.verticalHeader().hide()
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
@@ -98,7 +100,7 @@ class TableView(QTableView):
         self._widths = [
             min(
                 520,
-                14
+                20
                 + max(
                     advance(say(field.heading)), *(advance(model.text(row, i)) for row in sample), 0
                 ),

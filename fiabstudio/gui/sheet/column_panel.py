@@ -116,7 +116,8 @@ class ColumnPanel(QWidget):
         self._fields.setVisible(column is not None)
         self._hint.setVisible(column is None)
         widgets.show_text(
-            self._source, sheet.source and msg("Imported from “{file}”.", file=sheet.source.name)
+            self._source,
+            msg("Imported from “{file}”.", file=sheet.source.name) if sheet.source else None,
         )
         self._notes.show_notes(
             (*(_column_notes(sheet, column) if column is not None else ()), *sheet.notes)

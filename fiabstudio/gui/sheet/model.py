@@ -33,7 +33,10 @@ _BAD, _COMPUTED, _EXCLUDED = QColor(217, 48, 37, 70), QColor(95, 143, 184, 30), 
 
 
 class SheetModel(QAbstractTableModel):
-    """Spare rows and columns follow the sheet's, to type in. `typed` carries row, column and text."""
+    """Spare rows and columns follow the sheet's, to type in.
+
+    `typed` carries row, column and text.
+    """
 
     typed = Signal(int, int, str)
 
@@ -55,7 +58,9 @@ class SheetModel(QAbstractTableModel):
         return rows, len(self.sheet.columns) + _SPARE_COLUMNS * self._editable
 
     def show_sheet(self, sheet: Sheet, visible: Array | None = None) -> None:
-        """Grow or shrink at the end rather than reset, so that the selection and the scroll stay."""
+        """Grow or shrink at the end rather than reset, so that the selection and the
+        scroll stay.
+        """
         self.sheet, self.visible = sheet, visible
         rows, columns = self._extent()
         root = QModelIndex()
@@ -76,7 +81,9 @@ class SheetModel(QAbstractTableModel):
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns - 1)
 
     def indexes_of(self, rows: Array) -> Array:
-        """The sheet's indexes of rows of the view; past the last row in view, rows yet to be added."""
+        """The sheet's indexes of rows of the view; past the last row in view, rows yet to
+        be added.
+        """
         if self.visible is None:
             return rows
         extra = max(0, int(rows.max(initial=0)) + 1 - len(self.visible))

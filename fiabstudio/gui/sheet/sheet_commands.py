@@ -97,7 +97,8 @@ class SheetCommands:
             (reference_to(c), c.name) for c in self.sheet.columns if c.kind is not Kind.TEXT
         )
         usable.select(None)
-        usable.picked.connect(lambda reference: (formula.insert(reference), formula.setFocus()))
+        usable.picked.connect(formula.insert)
+        usable.picked.connect(lambda: formula.setFocus())
         fields = [(msg("Name"), name), (msg("Formula"), formula), (msg("Insert a column"), usable)]
         position = len(self.sheet.columns)
 

@@ -78,7 +78,10 @@ def _portable(column: Column, indexes: Array, unit: str) -> Array:
 
 
 def split_by_groups(sheet: Sheet, column_id: int, group_id: int, name: str, language: str) -> Sheet:
-    """A new sheet with one column for each group, holding its rows' values. Excluded rows stay behind."""
+    """A new sheet with one column for each group, holding its rows' values.
+
+    Excluded rows stay behind.
+    """
     column, kept = sheet.column(column_id), ~sheet.excluded_mask()
     groups = labels_of(sheet.column(group_id).cells.array()[kept])
     longest = int(np.bincount(groups.codes, minlength=1).max())

@@ -86,7 +86,7 @@ def _not_data(columns: list[Array], filled: Array, header: Header) -> Array:
     suspect = (counts == 1) & (len(columns) > 1)
     suspect[np.flatnonzero(counts)[-3:]] = True
     for index, column in enumerate(columns):
-        heading = header.headings[index] if index < len(header.headings) else ""
+        heading = header.as_written[index] if index < len(header.as_written) else ""
         listed = column.tolist()
         texts = (cell for cell in set(listed) if isinstance(cell, str))
         hints = {t for t in texts if t[0] in "-=#`" or t == heading or _HINT.search(t)}
@@ -135,7 +135,7 @@ def _is_aside(row: list[Cell], header: Header, usual: int, after_gap: bool) -> b
     texts = [cell_text(cell).strip() for cell in row if cell is not None]
     if all(map(_RULE.fullmatch, texts)) or texts[0].startswith("# "):
         return True
-    if header.row is not None and texts == [name for name in header.headings if name]:
+    if header.row is not None and texts == [name for name in header.as_written if name]:
         return True
     is_words = len(texts) == 1 and row[0] is not None and kind_of_cell(row[0]) is Kind.TEXT
     if not is_words or texts[0][0] in "#=":

@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from itertools import islice
+from typing import Any
 
 from fiabstudio.errors import InputError
 from fiabstudio.language import msg
@@ -48,7 +49,7 @@ def split_text(text: str, separator: str, context: Context) -> Grid:
     return grid
 
 
-def _reader(lines: io.StringIO | list[str], separator: str, strict: bool = False) -> "csv.Reader":
+def _reader(lines: io.StringIO | list[str], separator: str, strict: bool = False) -> Any:
     delimiter = "\x1f" if separator == NO_SEPARATOR else separator
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
 

@@ -23,6 +23,7 @@ class Header:
     headings: tuple[str, ...]
     roles_named: int = 0
     has_values: bool = False
+    as_written: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -69,14 +70,16 @@ def find_header(rows: list[list[Any]], stated: int | None) -> Header:
         return Header(None, (data or filled[0]).index, (), 0, data is not None)
 
     names = [" ".join(cell_text(cell).split()) for cell in heading.cells]
-    body = heading.index + 1
+    body, as_written = heading.index + 1, tuple(names)
     below = next((row for row in filled if row.index == body), None)
     if below and _holds_units(below, heading):
         for i, cell in enumerate(below.cells[: len(names)]):
             if cell not in (None, heading.cells[i]) and (unit := cell_text(cell).strip(" ()[]-")):
                 names[i] = f"{names[i]} ({unit})"
         body += 1
-    return Header(heading.index, body, tuple(names), heading.roles_named, data is not None)
+    return Header(
+        heading.index, body, tuple(names), heading.roles_named, data is not None, as_written
+    )
 
 
 def _first_rows(rows: list[list[Any]], start: int) -> list[_Row]:

@@ -21,7 +21,8 @@ _MONTH_NUMBER = {
     if name[:length] != "jui"
 }
 _WEEKDAY = re.compile(
-    r"^(?:(?:lun|mer|jeu|ven|sam|dim|mon|tue|wed|thu|fri|sat|sun)[a-z]*|mardi|mar(?=\.? \d+\W+\w+\W+\d))"
+    r"^(?:(?:lun|mer|jeu|ven|sam|dim|mon|tue|wed|thu|fri|sat|sun)[a-z]*|mardi|"
+    r"mar(?=\.? \d+\W+\w+\W+\d))"
     r"\.?,?\s+|^le\s+"
 )
 _CLOCK = re.compile(

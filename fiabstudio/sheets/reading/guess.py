@@ -54,7 +54,9 @@ def kind_of_cell(cell: Cell) -> Kind:
 
 def sample_of(cells: Sequence[Cell]) -> list[Cell]:
     """Filled cells from the whole length of the column."""
-    spread = [cell for cell in cells[:: max(1, len(cells) // _SAMPLE)] if cell is not None]
+    spread: list[Cell] = [
+        cell for cell in cells[:: max(1, len(cells) // _SAMPLE)] if cell is not None
+    ]
     return spread or list(islice((cell for cell in cells if cell is not None), _SAMPLE))
 
 

@@ -27,7 +27,8 @@ _PREVENTIVE = re.compile(
 )
 _CORRECTIVE = re.compile(
     r"^(c|cm|mc|corr|cur)$|correcti|curati|palliati|depannage|panne|defaillance|breakdown|failure|"
-    r"unplanned|unscheduled|(non|not) (planifie|planned|programme)|urgen|emergency|repair|reparation"
+    r"unplanned|unscheduled|(non|not) (planifie|planned|programme)|urgen|emergency|"
+    r"repair|reparation"
 )
 
 
@@ -51,7 +52,7 @@ def yes_means_failure(heading: str) -> bool | None:
     words = plain_words(heading)
     for digit, word in _EXPLAINED.findall(words):  # "Status (1 = failed, 0 = running)"
         if (meaning := failure_word(word)) is not None:
-            return meaning == (digit == "1")
+            return meaning if digit == "1" else not meaning
     negated = bool(_NEGATED.search(words))
     words = _NEGATED.sub("", words)
     suspension, failure = _SUSPENSION_HEADING.search(words), _FAILURE_HEADING.search(words)

@@ -1,0 +1,96 @@
+import ast
+from datetime import datetime
+
+import polib
+import pytest
+
+from fiabstudio.language import formats, msg, plural, system_language
+from fiabstudio.language.messages import PLACEHOLDER
+from tests.catalogue import FRENCH, PACKAGE, source_messages
+
+SHOWS_TEXT = {
+    *(
+        "setText",
+        "setToolTip",
+        "setWindowTitle",
+        "setPlaceholderText",
+        "setAccessibleName",
+        "addAction",
+    ),
+    *("addMenu", "addTab", "QLabel", "QPushButton", "QCheckBox", "QAction", "label", "button"),
+}
+
+
+def test_every_message_has_a_french_translation_with_the_same_placeholders():
+    translated = {entry.msgid: entry for entry in polib.pofile(str(FRENCH)).translated_entries()}
+    messages = source_messages()
+    assert sorted(messages.keys() ^ translated.keys()) == [], "run: python -m tests.catalogue"
+    for one, many in messages.items():
+        entry = translated[one]
+        forms = entry.msgstr_plural.values() if many else [entry.msgstr]
+        for french, english in zip(forms, (one, many), strict=False):
+            assert set(PLACEHOLDER.findall(french)) == set(PLACEHOLDER.findall(english)), one
+
+
+def calls():
+    for path in PACKAGE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call):
+                yield path.name, getattr(node.func, "attr", getattr(node.func, "id", "")), node
+
+
+def test_messages_are_literal_and_get_every_argument_they_name():
+    for file, name, call in calls():
+        if name in ("msg", "tr", "plural") and file != "wording.py":
+            assert isinstance(call.args[0], ast.Constant), f"{file}:{call.lineno}"
+            named = {found[0] for found in PLACEHOLDER.findall(call.args[0].value)} - {"n"}
+            assert named == {k.arg for k in call.keywords} - {"n"}, f"{file}:{call.lineno}"
+
+
+def test_no_words_reach_a_widget_without_going_through_the_catalogue():
+    raw = [
+        (file, argument.value)
+        for file, name, call in calls()
+        for argument in call.args[:1]
+        if name in SHOWS_TEXT and isinstance(argument, ast.Constant)
+        if any(map(str.isalpha, str(argument.value))) and argument.value != "Fiab Studio"
+    ]
+    assert raw == []
+
+
+@pytest.mark.parametrize(
+    ("value", "english", "french"),
+    [
+        (4391.32, "4,391.3", "4\u00a0391,3"),
+        (-0.0123456, "−0.012346", "−0,012346"),
+        (99999.9, "100,000", "100\u00a0000"),
+        (3.48391e-5, "3.4839×10⁻⁵", "3,4839×10⁻⁵"),
+        (float("inf"), "∞", "∞"),
+    ],
+)
+def test_numbers(value, english, french):
+    assert (formats.format_number(value, "en"), formats.format_number(value, "fr")) == (
+        english,
+        french,
+    )
+
+
+def test_a_reliability_short_of_one_never_reads_as_one():
+    assert formats.format_probability(0.9999982, "en") == "0.9999982"
+    assert formats.format_percent(0.99996, "en") == "99.996\u00a0%"
+
+
+def test_zero_is_singular_in_french_only():
+    none = plural("{n} failure", "{n} failures", 0)
+    assert (none.render("en"), none.render("fr")) == ("0 failures", "0 défaillance")
+
+
+def test_a_users_text_is_neither_translated_nor_formatted():
+    message = msg("{name}: {text}", name="Time {text}", text=datetime(2021, 4, 3))
+    assert message.render("fr") == "Time {text}\u00a0: 03/04/2021"
+
+
+@pytest.mark.parametrize(("setting", "language"), [("fr_CA:en", "fr"), ("de_DE", "en")])
+def test_the_language_follows_the_system(monkeypatch, setting, language):
+    monkeypatch.setenv("LANGUAGE", setting)
+    assert system_language() == language
