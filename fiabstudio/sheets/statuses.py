@@ -7,6 +7,7 @@ from fiabstudio.language import Message, msg
 from fiabstudio.notes import info, warning
 from fiabstudio.sheets.cells import State
 from fiabstudio.sheets.extraction import Extraction
+from fiabstudio.sheets.headings import heading_rank
 from fiabstudio.sheets.labels import Labels
 from fiabstudio.sheets.reading.status import failure_word, yes_means_failure, yes_or_no
 
@@ -24,7 +25,7 @@ def failures_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Array
     if not rows.has("status"):
         if not (starred.any() or rows.has("suspended")):
             message = msg("There is no status column: every time is taken as a failure.")
-            rows.notes.append(info("no_status", message))
+            rows.notes.append((warning if _may_have_status(rows) else info)("no_status", message))
         return np.asarray(~starred)
 
     labels = rows.labels("status")
@@ -39,6 +40,16 @@ def failures_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Array
     if (clash := (starred & failed) | (lettered & ~failed)).any():
         rows.refuse("status", clash, msg("the status contradicts the mark on the time."))
     return failed
+
+
+def _may_have_status(rows: Extraction) -> bool:
+    """Whether an unused column is headed as a status, or holds only 0 and 1."""
+    unused = (c for c in rows.sheet.columns if c.id not in rows.sheet.roles.values())
+    return any(
+        heading_rank("status", column.name) is not None
+        or np.isin(column.values.array(), (0, 1)).all()
+        for column in unused
+    )
 
 
 def _from_words(rows: Extraction, labels: Labels, unexplained: Array) -> Array:

@@ -159,3 +159,19 @@ def test_limits_are_stated(text_file, monkeypatch):
     monkeypatch.setattr(grid, "MOST_ROWS", 10)
     with pytest.raises(fs.InputError, match=r"too large.*10 rows"):
         fs.read_sheet(text_file("1\n" * 11))
+
+
+def test_a_windows_line_added_to_a_utf8_file(tmp_path):
+    (tmp_path / "a.csv").write_bytes(
+        "Cause;t\nÉtanchéité;1\nDéfaut;2\n".encode() + "Défaut;3\n".encode("cp1252")
+    )
+    assert list(fs.read_sheet(tmp_path / "a.csv").columns[0].cells) == [
+        "Étanchéité",
+        "Défaut",
+        "Défaut",
+    ]
+
+
+def test_an_unused_column_of_0_and_1_is_a_reason_to_warn(text_file):
+    warnings = fs.analyse("fit", text_file("time,flag\n10,1\n20,0\n30,1\n")).warnings
+    assert "no_status" in [note.code for note in warnings]

@@ -16,14 +16,25 @@ _MARKS = (
 # What Excel writes as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)" in Western Europe.
 _WESTERN = ("cp1252", "mac_roman", "cp850")
 _LIKELY = re.compile("[éèàêçôîûùâëïüöäßñáíóúãõœ°µ€«»–\u00a0]|(?<![a-z])[ÉÈÀÊÇÔÎÖÜÄ]|(?<=[a-zA-Z])’")
+_UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
 _SAMPLE = 1_000_000
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    """For lines that an older program added to a UTF-8 file."""
+    assert isinstance(error, UnicodeDecodeError)
+    return bytes(error.object[error.start : error.end]).decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("windows-1252", _as_windows_1252)
 
 
 def decode(content: bytes, encoding: str = "") -> tuple[str, str]:
     """The text, and the encoding it was read in."""
+    errors = "strict" if encoding else "windows-1252"
     encoding = encoding or _encoding_of(content)
     try:
-        text = content.decode(encoding)
+        text = content.decode(encoding, errors if encoding.startswith("utf-8") else "strict")
     except LookupError as error:
         raise InputError(msg("There is no encoding “{name}”.", name=encoding)) from error
     except UnicodeError as error:
@@ -47,6 +58,10 @@ def _encoding_of(content: bytes) -> str:
     except UnicodeDecodeError as error:
         sample = content[max(0, error.start - 1000) :][:_SAMPLE]
     else:
+        return "utf-8"
+    if len(_UTF8_LETTER.findall(content[:_SAMPLE])) > content[:_SAMPLE].decode(
+        "utf-8", "replace"
+    ).count("\ufffd"):
         return "utf-8"
     likely = {name: len(_LIKELY.findall(sample.decode(name, "replace"))) for name in _WESTERN}
     best = max(likely, key=likely.__getitem__)
