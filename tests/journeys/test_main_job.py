@@ -92,7 +92,7 @@ def test_a_refused_option_leaves_the_one_in_force(user):
 def test_a_point_leads_to_its_row_and_the_paper_zooms(user, text_file):
     user.import_file(text_file("time\n500\n20\n90\n1300\n"))
     (view,) = (each for each in user.page.findChildren(FigureView) if each.isVisible())
-    user.qtbot.wait(50)
+    user.pick("figure-choice", "paper-weibull")
     view.grab()
     frame = view.frames[0]
     point = QPoint(round(frame.x.pixel(90)), round(frame.y.pixel(1.7 / 4.4)))
