@@ -61,7 +61,7 @@ def make_sheet(columns: Any, name: str = "data", *, language: str = "en") -> "Sh
 
 def law(name: str, **parameters: float) -> Law:
     """A law from its id and its parameters: `law("weibull", shape=2, scale=1000)`."""
-    return law_family(name).checked(parameters)
+    return law_family(name, counts=True).checked(parameters)
 
 
 def fit(

@@ -25,10 +25,14 @@ class TypedLaw:
 
     @classmethod
     def of(cls, model: Model) -> "TypedLaw":
+        if not model.law.specs:
+            raise InputError(
+                msg("“{law}” has no parameters of its own to write down.", law=model.law.title)
+            )
         return cls(model.law.id, tuple(model.law.parameters.items()), model.unit)
 
     def resolve(self, linked: Mapping[Link, Model]) -> Model:
-        return Model(law_family(self.law).checked(dict(self.parameters)), self.unit)
+        return Model(law_family(self.law, counts=True).checked(dict(self.parameters)), self.unit)
 
 
 LawChoice: TypeAlias = TypedLaw | Link
@@ -36,7 +40,14 @@ LawChoice: TypeAlias = TypedLaw | Link
 
 @dataclass(frozen=True)
 class LawKind(OptionKind):
-    """On the command line it is three flags: `--law`, `--param` and `--unit`."""
+    """On the command line it is three flags: `--law`, `--param` and `--unit`.
+
+    `counts` admits the laws of a number of failures. A law `to_test` on the sheet is in the
+    sheet's unit, cannot be a link, and has its missing parameters estimated.
+    """
+
+    counts: bool = False
+    to_test: bool = False
 
     def check(self, value: Any) -> LawChoice | None:
         if value is None or isinstance(value, TypedLaw | Link):
@@ -44,11 +55,12 @@ class LawKind(OptionKind):
         if isinstance(value, Law | Model):
             return TypedLaw.of(value if isinstance(value, Model) else Model(value))
         given = dict(value) if isinstance(value, Mapping) else {"law": value}
-        if "link" in given:
+        if "link" in given and not self.to_test:
             return Link(int(given["link"]), str(given.get("model", "")))
         law, unit = str(given.pop("law", "")), UNIT_CHOICE.check(given.pop("unit", UNSTATED))
         if not law:
             raise InputError(msg("name the law."))
+        law_family(law, self.counts)
         return TypedLaw(law, Assignments().check(given), unit)
 
     def to_json(self, value: LawChoice | None) -> Any:

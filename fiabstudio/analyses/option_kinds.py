@@ -3,7 +3,7 @@
 import math
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Any, ClassVar
@@ -203,8 +203,9 @@ class Day(OptionKind):
 
 @dataclass(frozen=True)
 class Assignments(OptionKind):
-    """Values given to named parameters, as pairs."""
+    """Values given to named parameters, as pairs. `names` lists those that make sense, by label."""
 
+    names: Callable[[Any], Mapping[str, Text]] = lambda options: {}
     repeatable = True
 
     def check(self, value: Any) -> tuple[tuple[str, float], ...]:

@@ -40,7 +40,10 @@ def paint_plot(
     font = font_of(11 if place.width() > 420 else 10)
     painter.setFont(font)
     # Dashes only tell curves apart: a curve alone is solid.
-    dashed = len({series.ink for series in plot.series if isinstance(series, Curve)}) > 1
+    dashed = (
+        len({series.ink for series in plot.series if isinstance(series, Curve)}) > 1
+        and not plot.solid
+    )
     top = (
         _legend(painter, place.adjusted(8, top - place.top(), -8, 0), plot, language, theme, dashed)
         + 5

@@ -10,7 +10,7 @@ from scipy import special
 from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.results.figure import Axis, Scale
 
-PROBABILITY_SCALES = ("weibull", "probit", "logit")
+PROBABILITY_SCALES = ("weibull", "probit", "logit", "hazard")
 _FAR = 1e5  # pixels; Qt is slow, then wrong, with coordinates much further off
 
 
@@ -22,6 +22,8 @@ def straighten(scale: Scale, values: ArrayLike) -> Array:
             return floats(np.log(value))
         case "weibull":
             return floats(np.log(-np.log1p(-value)))
+        case "hazard":
+            return floats(-np.log1p(-value))
         case "probit":
             return floats(special.ndtri(value))
         case "logit":
@@ -37,6 +39,8 @@ def bend(scale: Scale, straight: ArrayLike) -> Array:
             return floats(np.exp(value))
         case "weibull":
             return floats(-np.expm1(-np.exp(value)))
+        case "hazard":
+            return floats(-np.expm1(-value))
         case "probit":
             return floats(special.ndtr(value))
         case "logit":

@@ -113,7 +113,12 @@ def _options(analysis: Analysis[Any], given: dict[str, Any]) -> Any:
         if isinstance(option.kind, LawKind) and (field in values or given["param"]):
             unit = given.get("unit") or values.get("unit", "")
             parameters = dict(Assignments().check(given["param"] or ()))
-            values[field] = {**parameters, "law": values.get(field, ""), "unit": unit}
+            law = values.get(field, getattr(getattr(analysis.options(), field), "law", ""))
+            values[field] = {
+                **parameters,
+                "law": law if field in values or option.kind.to_test else "",
+                "unit": unit,
+            }
     if preset := given.get("preset"):
         Choice({name: entry.label for name, entry in analysis.presets.items()}).check(preset)
         values = {**analysis.presets[preset].values, **values}

@@ -7,7 +7,7 @@ from fiabstudio.arrays import Array
 from fiabstudio.language import Text
 from fiabstudio.results.table import Place
 
-Scale: TypeAlias = Literal["linear", "log", "weibull", "probit", "logit", "date"]
+Scale: TypeAlias = Literal["linear", "log", "weibull", "probit", "logit", "hazard", "date"]
 # A series' colour and dashes follow from this: a law's id, a group's number, or "" for data.
 Ink: TypeAlias = str | int
 
@@ -91,7 +91,10 @@ Series: TypeAlias = Markers | Curve | Band | Bars | Rug
 
 @dataclass(frozen=True)
 class Plot:
-    """`box` lists the parameters; `shape` is marked on the β scale of a Weibull paper."""
+    """`box` lists the parameters; `shape` is marked on the β scale of a Weibull paper.
+
+    Curves of different inks get different dashes, unless the plot is `solid`.
+    """
 
     x: Axis
     y: Axis
@@ -100,6 +103,7 @@ class Plot:
     guides: tuple[Guide, ...] = ()
     box: tuple[Text, ...] = ()
     shape: float | None = None
+    solid: bool = False
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,7 @@ class Style(Enum):
     CRITERION = auto()  # three decimals, since it is differences that matter
     PROBABILITY = auto()
     PERCENT = auto()
+    P_VALUE = auto()
     DATE = auto()
 
 
@@ -63,6 +64,8 @@ class Field:
                 return formats.format_fixed(value, language, 3)
             case Style.PROBABILITY:
                 return formats.format_probability(value, language)
+            case Style.P_VALUE:
+                return formats.format_number(value, language, 3)
             case Style.PERCENT:
                 return formats.format_percent(value, language)
             case Style.GIVEN:

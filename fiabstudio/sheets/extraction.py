@@ -27,6 +27,7 @@ class Extraction:
         self.notes: list[Note] = list(sheet.notes)
         self._ids = sheet.row_ids.array()
         self._columns: dict[str, Column] = {}
+        self.filled: dict[int, Labels] = {}  # by column id, labels whose gaps were filled
         filled = np.zeros(len(sheet), dtype=bool)
         for column in sheet.columns:
             filled |= column.states.array() != State.BLANK
@@ -78,7 +79,8 @@ class Extraction:
     def labels(self, role: str) -> Labels:
         if not self.has(role):
             return Labels(("",), np.zeros(len(self.indexes), dtype=np.int64))
-        return labels_of(self.column(role).cells.array()[self.indexes])
+        column = self.column(role)
+        return self.filled.get(column.id) or labels_of(column.cells.array()[self.indexes])
 
     def names(self, role: str) -> Labels:
         """Labels that will appear in the result, with a note on the spellings merged."""
@@ -102,6 +104,12 @@ class Extraction:
             if role != "cause":
                 self.refuse(role, wrong, problem)
         return labels
+
+    def groups(self, role: str, row_ids: Array) -> Labels:
+        """The label of each of these rows, which must be in use."""
+        labels, order = self.names(role), np.argsort(self.rows)
+        found = order[np.searchsorted(self.rows[order], row_ids).clip(max=len(order) - 1)]
+        return Labels(labels.names, labels.codes[found])
 
     def keep(self, which: Array) -> None:
         self.indexes = self.indexes[which]

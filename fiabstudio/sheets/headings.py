@@ -28,6 +28,16 @@ _PATTERNS = {
         rf"^{_FAILURE}( \w{{1,2}})?$",
     ),
     "suspended": (r"\b(suspen\w+|censored|censur\w+|survivors?|survivants?|running)\b",),
+    "start": (
+        r"^(interval |class )?(start|from|left|lower|debut|de|borne inf\w*|last (seen|"
+        r"inspect\w*))\b(?! date)",
+    ),
+    "end": (r"^(interval |class )?(end|to|right|upper|fin|a|borne sup\w*)\b(?! date)",),
+    "entry": (r"\b(entry|entree|truncation|troncature|initial age|age initial)\b",),
+    "removed": (
+        r"^(number |nb |units |unites )?(removed|removals?|withdrawn|withdrawals?|"
+        r"retir\w+|retraits?)$",
+    ),
     "status": (
         r"\b(status|statut|state|etat|cens\w*|suspen\w+|f s|f c|p c|d c)\b",
         rf"^({_FAILURE}|fail|defaillant|delta|events?|evenement|outcome|result\w*|observed|"
@@ -80,4 +90,7 @@ def heading_rank(role: str, heading: str) -> int | None:
 
 
 def names_a_role(heading: str) -> bool:
-    return any(heading_rank(role, heading) is not None for role in _COMPILED)
+    # "A" alone is more often a tag than the French for "to".
+    return (
+        len(heading) > 1 and any(heading_rank(role, heading) is not None for role in _COMPILED)
+    ) or heading in ("t", "n")

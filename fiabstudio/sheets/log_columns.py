@@ -55,7 +55,10 @@ def _tags(rows: Extraction) -> Labels:
             column=rows.column("equipment").name,
         )
         rows.notes.append(warning("filled_down", message, int(rows.rows[blank][0])))
-        return Labels(tags.names, written[np.cumsum(~blank) - 1])
+        rows.filled[rows.column("equipment").id] = Labels(
+            tags.names, written[np.cumsum(~blank) - 1]
+        )
+        return rows.labels("equipment")
     rows.leave_out_blanks("equipment", blank)
     return rows.names("equipment")
 

@@ -90,6 +90,10 @@ class _Guess:
     def as_life_data(self) -> None:
         self.by_heading("status", self.is_status)
         self.by_heading("count", _is_measure)
+        self.by_heading("entry", _is_measure)
+        self.by_heading("removed", _is_measure)
+        if self._as_intervals():
+            return
         if "status" not in self.chosen and len(self.left) > 1:
             self.by_heading("suspended", lambda c: _is_measure(c) and not self._is_code(c))
         self.by_heading("time", lambda c: _is_measure(c) and heading_rank("downtime", c.name) != 0)
@@ -106,6 +110,23 @@ class _Guess:
         self.by_values("status", lambda c: _is_unheaded(c) and self.is_status(c))
         self.by_heading("equipment", lambda c: c.kind in (Kind.TEXT, Kind.NUMBER))
         self.by_heading("cause", lambda c: c.kind is Kind.TEXT)
+
+    def _as_intervals(self) -> bool:
+        """Both ends must be there, and no column that is plainly the time."""
+        measures = [column for column in self.left if _is_measure(column)]
+        ends = [
+            [c for c in measures if heading_rank(role, c.name) is not None]
+            for role in ("start", "end")
+        ]
+        others = (c for c in measures if not any(c in named for named in ends))
+        if not all(ends) or any(heading_rank("time", column.name) in (0, 1) for column in others):
+            return False
+        self._take("start", ends[0][0])
+        self._take("end", ends[1][0])
+        self.by_heading("count", _is_measure)
+        self.by_values("count", lambda c: _is_measure(c) and yes_means_failure(c.name) is True)
+        self.by_heading("cause", lambda c: c.kind is Kind.TEXT)
+        return True
 
     def is_status(self, column: Column) -> bool:
         words = self.words(column)

@@ -24,6 +24,22 @@ ROLES = {
     "suspended": Role(
         msg("Suspension times"), Kind.NUMBER, msg("Suspensions listed apart from the failures")
     ),
+    "start": Role(
+        msg("Interval start"),
+        Kind.NUMBER,
+        msg("Last seen working; empty if the unit failed before its first inspection"),
+    ),
+    "end": Role(
+        msg("Interval end"), Kind.NUMBER, msg("First seen failed; empty if the unit still works")
+    ),
+    "entry": Role(msg("Entry age"), Kind.NUMBER, msg("The unit's age when observation began")),
+    "removed": Role(msg("Removed"), Kind.NUMBER, msg("Working units withdrawn at this time")),
+    "by": Role(
+        msg("Groups"), Kind.TEXT, msg("Analyse each value of this column apart, and compare them")
+    ),
+    "mode": Role(
+        msg("Failure modes"), Kind.TEXT, msg("Fit each cause apart, with the others as suspensions")
+    ),
     "date": Role(msg("Date"), Kind.DATE, msg("When the equipment failed or was stopped"), True),
     "equipment": Role(msg("Equipment"), Kind.TEXT, msg("The equipment's tag"), True),
     "cause": Role(msg("Cause"), Kind.TEXT, msg("The cause of the failure"), True),
@@ -35,7 +51,16 @@ ROLES = {
     ),
     "downtime": Role(msg("Downtime"), Kind.DURATION, msg("How long the stoppage lasted")),
 }
-LIFE_ROLES: tuple[str, ...] = ("time", "status", "count", "suspended")
+LIFE_ROLES: tuple[str, ...] = (
+    "time",
+    "status",
+    "count",
+    "suspended",
+    "start",
+    "end",
+    "entry",
+    "removed",
+)
 LOG_ROLES: tuple[str, ...] = (
     *("date", "equipment", "cause", "kind", "clock", "restored", "restored-clock", "downtime"),
 )

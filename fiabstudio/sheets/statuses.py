@@ -17,13 +17,13 @@ def failures_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Array
 
     `failure_values`, if given, are the only statuses that mean a failure.
     """
-    marks = rows.states("time")
+    marks = rows.states("time" if rows.has("time") else "end")
     starred, lettered = marks == State.SUSPENDED, marks == State.FAILED
     if starred.any() or lettered.any():
         message = msg("A time marked *, + or c is a suspension; one marked d is a failure.")
         rows.notes.append(info("status_marks", message))
     if not rows.has("status"):
-        if not (starred.any() or rows.has("suspended")):
+        if not (starred.any() or rows.has("suspended") or rows.has("removed")):
             message = msg("There is no status column: every time is taken as a failure.")
             rows.notes.append((warning if _may_have_status(rows) else info)("no_status", message))
         return np.asarray(~starred)

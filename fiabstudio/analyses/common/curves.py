@@ -25,17 +25,20 @@ def time_grid(laws: Sequence[Law], last_seen: float = np.inf) -> Array:
     """Times that show the laws, without running far beyond the data if there are any."""
     low = min(float(law.quantile(0.001)) for law in laws)
     high = max(float(law.quantile(0.99)) for law in laws)
+    if high == np.inf == last_seen:  # some units never fail
+        high = max(float(law.quantile(0.999 * law.unreliability(np.inf))) for law in laws)
     if last_seen < np.inf:
         high = min(max(high, last_seen), 1.5 * last_seen)
     else:
         high = min(high, 8 * max(float(law.quantile(0.75)) for law in laws))
     start = low if high / 2 < low < high else 0.0
-    return np.linspace(start, high if high > 0 else 1.0, 241)
+    times = np.linspace(start, high if high > 0 else 1.0, 241)
+    return np.unique(np.ceil(times)) if any(law.discrete for law in laws) else times
 
 
 def rate_axis(label: Text, unit: str, values: Sequence[Array]) -> Axis:
     """An axis that a rate infinite at age zero does not flatten."""
-    past_the_start = np.concatenate([curve[3:] for curve in values])
+    past_the_start = np.concatenate([curve[len(curve) // 80 :] for curve in values])
     highest = float(past_the_start[np.isfinite(past_the_start)].max(initial=0))
     return Axis(per_unit(label, unit), low=0, high=1.25 * highest or None)
 
@@ -45,7 +48,6 @@ def curve_figures(
     times: Array,
     unit: str,
     observed: Sequence[Series] = (),
-    histogram: Sequence[Series] = (),
 ) -> list[Figure]:
     """The overview, then each of its plots alone."""
     x = Axis(with_unit(msg("Time"), unit), low=float(times[0]), high=float(times[-1]))
@@ -59,7 +61,6 @@ def curve_figures(
         return [curve.y for curve in all_curves if not curve.thin]
 
     densities, hazards = curves("density"), curves("hazard")
-    bars = [np.append(np.zeros(3), getattr(series, "height", [])) for series in histogram]
     plots = {
         "reliability": Plot(
             x,
@@ -69,8 +70,8 @@ def curve_figures(
         ),
         "density": Plot(
             x,
-            rate_axis("f(t)", unit, bold(densities) + bars),
-            (*histogram, *densities),
+            rate_axis("f(t)", unit, bold(densities)),
+            tuple(densities),
             msg("Density"),
         ),
         "hazard": Plot(

@@ -1,6 +1,6 @@
 """Table columns that several analyses share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,11 +9,19 @@ from fiabstudio.arrays import Array
 from fiabstudio.core.laws import LAWS, Parameter
 from fiabstudio.core.life.bounds.base import Confidence, Interval
 from fiabstudio.language import Message, Text, msg
-from fiabstudio.results.table import Field, Style
+from fiabstudio.results.table import Field, Place, Style, Table, by_column
 from fiabstudio.units import per_unit, with_unit
 
-LAW = Field("law", msg("Law"), Style.TEXT, {law_id: law.title for law_id, law in LAWS.items()})
+LAW = Field(
+    "law",
+    msg("Law"),
+    Style.TEXT,
+    {law_id: law.title for law_id, law in LAWS.items()} | {"combined": msg("Each mode's own")},
+)
 STD_ERROR = Field("std_error", msg("Standard error"))
+P_VALUE = Field("p_value", msg("p-value"), Style.P_VALUE)
+SUSPENSIONS = Field("suspensions", msg("Suspensions"), Style.COUNT)
+UNITS = Field("units", msg("Units"), Style.COUNT)
 FAILURES = Field("failures", msg("Failures"), Style.COUNT)
 
 
@@ -67,3 +75,30 @@ def round_times(low: float, high: float, most: int = 8) -> Array:
     step = next(s for digit in (1, 2, 5, 10) if (s := float(f"{digit}e{power}")) >= wanted)
     multiples = np.arange(max(1, np.floor(low / step)), np.floor(high / step) + 1)
     return np.array([float(f"{multiple * step:.12g}") for multiple in multiples])
+
+
+def table_of(
+    table_id: str,
+    title: Text,
+    columns: Sequence[Field],
+    rows: Sequence[Mapping[str, Any]],
+    place: Place = Place.MAIN,
+    **more: Any,
+) -> Table:
+    return Table(table_id, title, tuple(columns), by_column(columns, rows), place, **more)
+
+
+def stacked(
+    columns: Sequence[Field], parts: Sequence[tuple[str | None, Mapping[str, Array]]]
+) -> dict[str, Array]:
+    """The columns of several groups end to end, with the group of each row."""
+    sizes = [len(next(iter(values.values()))) for _, values in parts]
+    joined = {
+        c.id: np.concatenate([np.empty(0, dtype=int), *(values[c.id] for _, values in parts)])
+        for c in columns
+        if c.id != "group"
+    }
+    return {
+        "group": np.repeat(np.array([group for group, _ in parts], dtype=object), sizes),
+        **joined,
+    }

@@ -6,6 +6,8 @@ import numpy as np
 
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.history import History, chosen, history_of, selection_methods
+from fiabstudio.arrays import Array
+from fiabstudio.core.life.censoring import Scheme, scheme_of
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg, plural
@@ -14,6 +16,19 @@ from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.life_columns import life_data_of
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.units import conversion, unit_name
+
+MOST_GROUPS = 100
+_SCHEMES = {
+    Scheme.COMPLETE: msg("none (complete sample)"),
+    Scheme.TYPE_I: msg("type I (stopped at a set time)"),
+    Scheme.TYPE_II: msg("type II (stopped at a failure)"),
+    Scheme.PROGRESSIVE_I: msg("progressive type I (withdrawals at set times)"),
+    Scheme.PROGRESSIVE_II: msg("progressive type II (withdrawals at failures)"),
+    Scheme.MULTIPLE: msg("right, at various times"),
+    Scheme.LEFT: msg("left"),
+    Scheme.GROUPED: msg("counts grouped by interval"),
+    Scheme.INTERVAL: msg("by interval"),
+}
 
 
 @dataclass(frozen=True)
@@ -29,7 +44,26 @@ class Sample:
 
     @property
     def methods(self) -> tuple[Message, ...]:
-        return (self.rows.describe(), *self.selection)
+        scheme = msg("Censoring found: {scheme}.", scheme=scheme_name(self.data))
+        return (self.rows.describe(), *self.selection, scheme)
+
+    def split(self, role: str) -> dict[str, Array]:
+        """For each value of a column, which rows of the data have it."""
+        if not self.rows.has(role):
+            return {}
+        labels = self.rows.groups(role, self.data.rows)
+        present = np.unique(labels.codes)
+        if len(present) > MOST_GROUPS:
+            raise InputError(
+                msg(
+                    "The column “{column}” has {count} different values; at most {limit} groups "
+                    "can be compared.",
+                    column=self.rows.column(role).name,
+                    count=len(present),
+                    limit=MOST_GROUPS,
+                )
+            )
+        return {labels.names[code]: labels.codes == code for code in present}
 
 
 def sample_of(sheet: Sheet, options: DataOptions) -> Sample:
@@ -53,7 +87,7 @@ def sample_of(sheet: Sheet, options: DataOptions) -> Sample:
     data = life_data_of(rows, options.failure_value)
     if len(others):
         # A unit that failed of something else had survived this cause until then.
-        data = replace(data, upper=np.where(np.isin(data.rows, others), np.inf, data.upper))
+        data = data.suspending(np.isin(data.rows, others))
     return Sample(_in_unit(data, options.unit), rows, None, tuple(selection_methods(options)))
 
 
@@ -66,13 +100,19 @@ def _in_unit(data: LifeData, unit: str) -> LifeData:
     return replace(data, lower=lower, upper=upper, entry=entry, unit=unit)
 
 
+def scheme_name(data: LifeData) -> Message:
+    name = _SCHEMES[scheme_of(data)]
+    return msg("{scheme}, with late entry", scheme=name) if data.has_late_entry else name
+
+
 def failure_count(count: int) -> Message:
     return plural("{n} failure", "{n} failures", count)
 
 
 def scope_of(data: LifeData) -> Message:
     return msg(
-        "{failures}, {suspensions} · {unit}",
+        "{failures}, {suspensions} · {unit} · censoring: {scheme}",
+        scheme=scheme_name(data),
         failures=failure_count(data.failures),
         suspensions=plural("{n} suspension", "{n} suspensions", data.suspensions),
         unit=unit_name(data.unit),

@@ -1,15 +1,18 @@
 """Fit laws to life data or to a log's intervals, and say which suits best."""
 
+from dataclasses import replace
+
 from fiabstudio.analyses.analysis import Analysis, Inputs
+from fiabstudio.analyses.common.group_tests import group_test_table
 from fiabstudio.analyses.common.sample import Sample, sample_of, scope_of
-from fiabstudio.analyses.fit.cautions import cautions
-from fiabstudio.analyses.fit.comparison import compare
-from fiabstudio.analyses.fit.figures import fit_figures
-from fiabstudio.analyses.fit.options import METHODS, POSITIONS, FitOptions
+from fiabstudio.analyses.common.timeline import timeline
+from fiabstudio.analyses.fit import constant_rate, groups
+from fiabstudio.analyses.fit.contours import contour_figure
+from fiabstudio.analyses.fit.findings import Findings, as_one, by_groups, by_modes
+from fiabstudio.analyses.fit.options import BOUNDS, METHODS, POSITIONS, PRESETS, RANKS, FitOptions
 from fiabstudio.analyses.fit.tables import FitTables
-from fiabstudio.analyses.fit.verdict import conclusions
 from fiabstudio.core.laws import LAWS, Domain
-from fiabstudio.core.model import Model
+from fiabstudio.core.life.fitting import require_failures
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
 from fiabstudio.progress import Context
@@ -20,31 +23,50 @@ TITLE = msg("Law comparison")
 
 
 def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
+    options.check_held()
+    if options.gamma and "weibull" in options.law_ids and options.detail in ("", "weibull"):
+        options = replace(options, detail="weibull3")
     sample = sample_of(inputs.required_sheet(), options)
+    require_failures(sample.data)
     _refuse_zero_times(sample, options)
-    comparison = compare(sample.data, options, context)
-    detailed = comparison.detailed(options.detail)
-    by_preference = sorted(comparison.candidates, key=lambda candidate: candidate is not detailed)
+    if sample.rows.has("by") and sample.rows.has("mode"):
+        raise InputError(msg("Choose either groups or failure modes, not both."))
+    find = by_modes if sample.rows.has("mode") else by_groups if sample.rows.has("by") else as_one
+    found = find(sample, options, context)
+
+    tables = FitTables(found.comparisons, options, found.detailed, found.whole)
+    requirement, verdicts, doubts = constant_rate.requirement(sample.data, options)
+    if options.contour or options.bounds == "likelihood":
+        supports = [
+            (groups.group_label(part), candidate.support)
+            for part, candidate in found.drawn
+            if candidate.id == found.detailed
+        ]
+        found.figures += filter(
+            None, [contour_figure(supports[: groups.MOST_DRAWN], options.confidence, context)]
+        )
     return Result(
         "fit",
         TITLE,
-        tuple(conclusions(comparison, options.detail)),
-        FitTables([comparison], options, detailed.id if detailed else "").all(),
-        tuple(fit_figures(comparison, detailed)) if detailed else (),
-        (*cautions(comparison, options), *sample.notes),
-        (*sample.methods, *_methods(options)),
+        (*found.conclusions, *verdicts),
+        (
+            *tables.all(),
+            group_test_table(found.tests),
+            requirement,
+            *constant_rate.estimator_tables(sample.data, options, tables.times),
+        ),
+        (*found.figures, timeline(sample.data)),
+        (*found.notes, *doubts, *sample.notes),
+        (*sample.methods, *_methods(sample, found, options)),
         scope_of(sample.data),
-        models={
-            c.id: Model(c.fit.law, sample.data.unit, c.fit.stretched_covariance)
-            for c in by_preference
-        },
+        models=found.models,
     )
 
 
 def _refuse_zero_times(sample: Sample, options: FitOptions) -> None:
     """Fitting only the laws that allow it would crown the normal law by default."""
     at_zero = sample.data.rows[sample.data.upper == 0]
-    if len(at_zero) and any(LAWS[law].time_domain is Domain.POSITIVE for law in options.laws):
+    if len(at_zero) and any(LAWS[law].time_domain is not Domain.REAL for law in options.law_ids):
         raise InputError(
             msg(
                 "Row {row:#}, value 0: a failure at time zero cannot be fitted by a law of life. "
@@ -55,26 +77,46 @@ def _refuse_zero_times(sample: Sample, options: FitOptions) -> None:
         )
 
 
-def _methods(options: FitOptions) -> list[Message]:
-    if options.method == "mle":
-        bounds = msg(
-            "Bounds at {level:%} from the observed Fisher information.", level=options.confidence
+def _methods(sample: Sample, found: Findings, options: FitOptions) -> list[Message]:
+    kinds = {c.bounds.id for comparison in found.comparisons for c in comparison.candidates}
+    methods = [msg("Estimation: {method}.", method=METHODS[options.method])]
+    if used := tuple(title for kind, title in BOUNDS.items() if kind in kinds):
+        sides = msg("two-sided") if options.sides == "two" else msg("one-sided")
+        methods.append(
+            msg(
+                "Bounds at {level:%}, {sides}: {kinds}.",
+                level=options.confidence,
+                sides=sides,
+                kinds=used,
+            )
         )
+    if "bootstrap" in kinds:
+        methods.append(
+            msg(
+                "{count} samples were simulated, censored as the data were (seed {seed:#}).",
+                count=options.replicates,
+                seed=options.seed,
+            )
+        )
+    if sample.data.has_intervals:
+        methods.append(msg("Points: Turnbull's estimate, at the end of each interval."))
     else:
-        bounds = msg(
-            "Bounds at {level:%} from {count} simulated samples, censored as the data were "
-            "(seed {seed:#}).",
-            level=options.confidence,
-            count=options.replicates,
-            seed=options.seed,
+        methods.append(
+            msg(
+                "Ranks: {ranks}. Positions: {positions}.",
+                ranks=RANKS[options.ranks],
+                positions=POSITIONS[options.positions],
+            )
+        )
+    if found.whole:
+        methods.append(
+            msg(
+                "Each mode is fitted with the others as suspensions. The whole is the product of "
+                "their reliabilities, which assumes that they are independent."
+            )
         )
     return [
-        msg("Estimation: {method}.", method=METHODS[options.method]),
-        bounds,
-        msg(
-            "Points: Johnson's adjusted ranks. Positions: {positions}.",
-            positions=POSITIONS[options.positions],
-        ),
+        *methods,
         msg(
             "The ranking compares the laws with each other; it does not prove that any "
             "of them fits."
@@ -88,6 +130,10 @@ ANALYSIS = Analysis(
     msg("Which law describes my failures, and how long do my units last?"),
     FitOptions,
     run,
-    roles=(*LIFE_ROLES, *LOG_ROLES),
-    offers=lambda options: {"": TITLE, **{law: LAWS[law].title for law in options.laws}},
+    roles=(*LIFE_ROLES, *LOG_ROLES, "by", "mode"),
+    presets=PRESETS,
+    offers=lambda options: {
+        "": TITLE,
+        **{law: LAWS[law].title for law in options.laws if law in LAWS},
+    },
 )

@@ -4,8 +4,10 @@ import numpy as np
 
 from fiabstudio.analyses.common.sample import failure_count
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
-from fiabstudio.analyses.fit.options import FitOptions
+from fiabstudio.analyses.fit.options import BOUNDS, FitOptions
 from fiabstudio.analyses.fit.verdict import rivals
+from fiabstudio.core.laws import Law
+from fiabstudio.core.laws.threshold import Weibull3
 from fiabstudio.core.life.bounds.base import Unbounded
 from fiabstudio.core.life.bounds.simulated import SimulatedBounds
 from fiabstudio.core.life.estimate import Fit
@@ -18,8 +20,10 @@ FAR_BEYOND = 2.0
 
 
 def cautions(comparison: Comparison, options: FitOptions) -> list[Note]:
+    if not comparison.data.failures:
+        return [warning("no_failures", msg("There is no failure, so no law is fitted."))]
     fits = [*comparison.failed, *(c.fit for c in comparison.candidates if c.fit.reason)]
-    notes = _troubles(fits)
+    notes = _troubles(fits, options) + _substitutions(comparison, options)
     data = comparison.data
     if data.failures < FEW_FAILURES:
         message = msg(
@@ -44,15 +48,55 @@ def cautions(comparison: Comparison, options: FitOptions) -> list[Note]:
     return notes
 
 
-def _troubles(fits: list[Fit]) -> list[Note]:
-    """One note for all the laws that have the same trouble."""
-    by_reason: dict[tuple[str, Message | None], list[Message]] = {}
+def _troubles(fits: list[Fit], options: FitOptions) -> list[Note]:
+    """One note for all the laws that have the same trouble; a warning if one was asked
+    for by name.
+    """
+    by_reason: dict[tuple[str, Message | None], list[type[Law]]] = {}
     for fit in fits:
-        by_reason.setdefault((fit.status.value, fit.reason), []).append(fit.recipe.family.title)
+        by_reason.setdefault((fit.status.value, fit.reason), []).append(fit.recipe.family)
     return [
-        warning(code, msg("{law}: {reason}", law=tuple(laws), reason=reason))
+        (
+            warning
+            if "all" not in options.laws or any(law.id in options.laws for law in laws)
+            else info
+        )(code, msg("{law}: {reason}", law=tuple(law.title for law in laws), reason=reason))
         for (code, reason), laws in by_reason.items()
     ]
+
+
+def _substitutions(comparison: Comparison, options: FitOptions) -> list[Note]:
+    """Wherever a choice could not be followed, what was done instead."""
+    notes, asked = [], options.bounds or ("fisher" if options.method == "mle" else "bootstrap")
+    for kind in BOUNDS.keys() - {asked}:
+        if laws := tuple(c.fit.law.title for c in comparison.candidates if c.bounds.id == kind):
+            message = msg(
+                "{law}: bounds of the kind “{asked}” do not exist here; those given are of the "
+                "kind “{given}”.",
+                law=laws,
+                asked=BOUNDS[asked],
+                given=BOUNDS[kind],
+            )
+            notes.append((warning if options.bounds else info)("other_bounds", message))
+    if asked == "fisher" and options.method != "mle":
+        message = msg(
+            "Fisher's bounds are made for likelihood estimates. Around other estimates, as some "
+            "programs give them, they may not hold their confidence level."
+        )
+        notes.append(info("fisher_without_likelihood", message))
+    data = comparison.data
+    if data.has_late_entry and options.ranks in ("time-weighted", "iterated"):
+        notes.append(
+            warning(
+                "other_ranks",
+                msg("Lyonnet's ranks do not allow for late entry: Johnson's are used."),
+            )
+        )
+    if len({candidate.fit.law.discrete for candidate in comparison.candidates}) > 1:
+        notes.append(
+            info("discrete_unranked", msg("Laws of counts are not ranked against laws of times."))
+        )
+    return sorted(notes, key=lambda note: str(note.message))
 
 
 def _about(detailed: Candidate, options: FitOptions) -> list[Note]:
@@ -84,6 +128,22 @@ def _about(detailed: Candidate, options: FitOptions) -> list[Note]:
         )
         notes.append(warning("extrapolation", message))
     bounds = detailed.bounds
+    if (
+        isinstance(law, Weibull3)
+        and law.shape < 2
+        and bounds.id == "fisher"
+        and "threshold" not in bounds.held
+    ):
+        message = msg(
+            "With a threshold and a shape below 2, Fisher's bounds are unreliable. Prefer the "
+            "likelihood ratio."
+        )
+        notes.append(warning("irregular_bounds", message))
+    if detailed.fit.recipe.tuned:
+        message = msg(
+            "The threshold was set by hand. The bounds take it as certain, and so are too narrow."
+        )
+        notes.append(warning("threshold_by_hand", message))
     if isinstance(bounds, Unbounded):
         message = msg("{law}: no bounds can be given for this estimate.", law=law.title)
         notes.append(warning("no_bounds", message))

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from fiabstudio.analyses.fit.options import FitOptions
-from fiabstudio.core.laws import LAWS, LocationScale
-from fiabstudio.core.life.bounds.base import Bounds, Confidence, Interval, Unbounded
-from fiabstudio.core.life.bounds.fisher import FisherBounds
-from fiabstudio.core.life.bounds.simulated import SimulatedBounds
+from fiabstudio.core.laws import LAWS
+from fiabstudio.core.life.bounds.base import Bounds, Interval
+from fiabstudio.core.life.bounds.choice import Wanted, bounds_for
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.life.estimate import Fit, FitStatus, Recipe
+from fiabstudio.core.life.estimators.paper import paper_correlation
 from fiabstudio.core.life.fitting import fit_law
 from fiabstudio.core.life.positions import (
     Plotting,
@@ -18,7 +18,7 @@ from fiabstudio.core.life.positions import (
     adjusted_anderson_darling,
     plotted_points,
 )
-from fiabstudio.core.life.regression import correlation
+from fiabstudio.language import msg
 from fiabstudio.progress import Context
 
 
@@ -69,12 +69,25 @@ class Comparison:
 def compare(
     data: LifeData, options: FitOptions, context: Context, group: str | None = None
 ) -> Comparison:
-    plotting = Plotting(positions=options.positions)
+    plotting = Plotting(options.ranks, options.positions)
     points = plotted_points(data, plotting)
+    recipes = {
+        law: Recipe(LAWS[law], options.method, plotting, options.held(law))
+        for law in options.law_ids
+    }
+    if options.gamma and "weibull" in recipes:
+        held = {**options.held("weibull"), "threshold": options.gamma}
+        recipes["weibull3"] = Recipe(LAWS["weibull3"], options.method, plotting, held, tuned=1)
     candidates, failed = [], []
-    for index, law_id in enumerate(options.laws):
-        step = context.part(index, len(options.laws))
-        fit = fit_law(data, Recipe(LAWS[law_id], options.method, plotting))
+    for index, (law_id, recipe) in enumerate(recipes.items() if data.failures else ()):
+        step = context.part(index, len(recipes))
+        needed = _failures_needed(recipe) if law_id not in options.laws and not recipe.tuned else 0
+        if data.failures < needed:
+            fit = Fit.unsuited(
+                recipe, data, msg("left out, with too few failures for so many parameters.")
+            )
+        else:
+            fit = fit_law(data, recipe)
         if fit.estimate is None:
             failed.append(fit)
         else:
@@ -88,33 +101,33 @@ def compare(
     )
 
 
+def _failures_needed(recipe: Recipe) -> int:
+    """For a law that came in with "all": with fewer, it would win by bending to the noise."""
+    free = int(recipe.free.sum())
+    on_an_edge = recipe.family.id in ("pareto", "exponential2")
+    return 10 if on_an_edge else 0 if free < 3 else 5 * free if free < 5 else 2 * free**2
+
+
 def _candidate(fit: Fit, points: Points, options: FitOptions, context: Context) -> Candidate:
-    family = fit.recipe.family
     support = (
         fit if options.method == "mle" else fit_law(fit.data, replace(fit.recipe, method="mle"))
     )
-    bounds = _bounds(fit, options, context)
-    return Candidate(
-        fit,
-        support,
-        bounds,
-        points,
-        adjusted_anderson_darling(fit.law, points),
-        correlation(family, points) if issubclass(family, LocationScale) else np.nan,
-        bounds.mean(),
-    )
-
-
-def _bounds(fit: Fit, options: FitOptions, context: Context) -> Bounds:
-    confidence = Confidence(options.confidence)
-    if options.method == "mle":
-        return FisherBounds(fit, confidence)
-    simulated = SimulatedBounds(fit, confidence, options.replicates, options.seed, context)
-    return simulated if simulated.kept * confidence.tail >= 1 else Unbounded(fit, confidence)
+    wanted = Wanted(options.bounds, options.wanted_confidence, options.replicates, options.seed)
+    bounds = bounds_for(fit, wanted, context)
+    if options.ranks == "iterated":
+        points = plotted_points(fit.data, fit.recipe.plotting, fit.law)
+    agreement = adjusted_anderson_darling(fit.law, points), paper_correlation(fit.law, points)
+    return Candidate(fit, support, bounds, points, *agreement, bounds.mean())
 
 
 def _ranked(candidates: list[Candidate], criterion: str) -> tuple[Candidate, ...]:
-    scored = [candidate for candidate in candidates if not np.isnan(candidate.score(criterion))]
+    # The likelihood of a count is a probability, that of a time a density: they do not compare.
+    mixed = len({candidate.fit.law.discrete for candidate in candidates}) > 1
+    scored = [
+        c
+        for c in candidates
+        if not (np.isnan(c.score(criterion)) or (mixed and c.fit.law.discrete))
+    ]
     scored.sort(key=lambda candidate: candidate.score(criterion))
-    unranked = [candidate for candidate in candidates if np.isnan(candidate.score(criterion))]
+    unranked = [c for c in candidates if not any(c is other for other in scored)]
     return (*(replace(candidate, rank=rank) for rank, candidate in enumerate(scored, 1)), *unranked)

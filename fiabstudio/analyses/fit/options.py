@@ -3,18 +3,28 @@
 from dataclasses import dataclass
 from typing import Any
 
+from fiabstudio.analyses.analysis import Preset
 from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.common.data_options import DataOptions
-from fiabstudio.analyses.option_kinds import Choice, Choices
+from fiabstudio.analyses.option_kinds import Assignments, Choice, Choices, Number, Switch
 from fiabstudio.analyses.options import OUTPUT, option
 from fiabstudio.core.laws import LAWS, USUAL_LAWS
-from fiabstudio.language import msg
+from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.errors import InputError
+from fiabstudio.language import Text, msg
 
 LAW_TITLES = {law_id: law.title for law_id, law in LAWS.items()}
 METHODS = {
     "mle": msg("Maximum likelihood"),
     "lsxy": msg("Regression, X on Y"),
     "lsyx": msg("Regression, Y on X"),
+    "moments": msg("Moments"),
+}
+RANKS = {
+    "johnson": msg("Johnson"),
+    "kaplan-meier": msg("Kaplan-Meier"),
+    "time-weighted": msg("Time-weighted (Lyonnet)"),
+    "iterated": msg("Iterated (Lyonnet)"),
 }
 POSITIONS = {
     "benard": msg("Median (Benard)"),
@@ -30,21 +40,68 @@ CRITERIA = {
     "ad": msg("Anderson-Darling"),
     "correlation": msg("Correlation"),
 }
+BOUNDS = {
+    "fisher": msg("Fisher"),
+    "likelihood": msg("Likelihood ratio"),
+    "bootstrap": msg("Simulation (bootstrap)"),
+    "exact": msg("Exact"),
+}
+_ON_PAPER = {"method": "lsxy", "ranks": "johnson", "bounds": "fisher"}
+PRESETS = {
+    "minitab": Preset(msg("As Minitab"), {**_ON_PAPER, "positions": "benard"}),
+    "weibull++": Preset(msg("As Weibull++"), {**_ON_PAPER, "positions": "exact-median"}),
+}
+_LAWS = msg("Laws")
+
+
+def _holdable(options: "FitOptions") -> dict[str, Text]:
+    return {
+        f"{law_id}.{spec.name}": msg(
+            "{law}, {name} {symbol}", law=LAWS[law_id].title, name=spec.label, symbol=spec.symbol
+        )
+        for law_id in options.law_ids
+        for spec in LAWS[law_id].specs
+    }
 
 
 def _simulates(options: "FitOptions", sheet: Any) -> bool:
-    return options.method != "mle"
+    on_an_edge = {"pareto", "exponential2"} & set(options.law_ids)
+    return options.method != "mle" or options.bounds == "bootstrap" or bool(on_an_edge)
 
 
 @dataclass(frozen=True, kw_only=True)
 class FitOptions(DataOptions):
     laws: tuple[str, ...] = option(
         USUAL_LAWS,
-        Choices(LAW_TITLES, usual=4),
-        msg("Laws"),
+        Choices(
+            {
+                **{law: LAW_TITLES[law] for law in USUAL_LAWS},
+                "all": msg("All that suit the data"),
+                **LAW_TITLES,
+            },
+            usual=4,
+        ),
+        _LAWS,
         msg("The laws to fit and compare"),
-        msg("Laws"),
+        _LAWS,
         flag="law",
+    )
+    fix: tuple[tuple[str, float], ...] = option(
+        (),
+        Assignments(_holdable),
+        msg("Hold fixed"),
+        msg("A parameter whose value is known, such as weibull.shape=2"),
+        _LAWS,
+        advanced=True,
+    )
+    gamma: float = option(
+        0.0,
+        Number(-1e100, 1e100, is_time=True),
+        msg("Threshold γ"),
+        msg("The slider of the Weibull paper: adds Weibull's law with this threshold"),
+        _LAWS,
+        advanced=True,
+        when=lambda options, sheet: "weibull" in options.law_ids,
     )
     method: str = option(
         "mle",
@@ -59,6 +116,33 @@ class FitOptions(DataOptions):
         msg("By default AICc under likelihood, and adjusted Anderson-Darling otherwise"),
     )
     confidence: float = usual.confidence_option()
+    bounds: str = option(
+        "",
+        Choice({"": msg("Automatic"), **BOUNDS}),
+        msg("Bounds"),
+        msg("By default Fisher's under likelihood, and by simulation otherwise"),
+        advanced=True,
+    )
+    sides: str = option(
+        "two",
+        Choice(
+            {
+                "two": msg("Two-sided"),
+                "lower": msg("Lower bound only"),
+                "upper": msg("Upper bound only"),
+            }
+        ),
+        msg("Sides"),
+        msg("A one-sided bound puts all the risk on one side"),
+        advanced=True,
+    )
+    ranks: str = option(
+        "johnson",
+        Choice(RANKS),
+        msg("Ranks"),
+        msg("How suspensions shift the ranks of the failures"),
+        advanced=True,
+    )
     positions: str = option(
         "benard",
         Choice(POSITIONS),
@@ -77,3 +161,52 @@ class FitOptions(DataOptions):
     )
     at: tuple[float, ...] = usual.times_option()
     percent: tuple[float, ...] = usual.percents_option()
+    contour: bool = option(
+        False,
+        Switch(),
+        msg("Likelihood contours"),
+        msg("Draw the region of plausible parameters"),
+        OUTPUT,
+        advanced=True,
+    )
+    required_mttf: float | None = option(
+        None,
+        Number(optional=True, is_time=True),
+        msg("Required MTTF"),
+        msg("Test this requirement, for a constant failure rate"),
+        OUTPUT,
+        advanced=True,
+    )
+    required_rate: float | None = option(
+        None,
+        Number(optional=True),
+        msg("Required rate"),
+        msg("Test this requirement, for a constant failure rate"),
+        OUTPUT,
+        advanced=True,
+    )
+
+    @property
+    def law_ids(self) -> tuple[str, ...]:
+        """ "all" leaves out the laws that depend on the unit of time."""
+        everything = [law.id for law in LAWS.values() if law.any_unit] if "all" in self.laws else []
+        return tuple(dict.fromkeys([*everything, *(law for law in self.laws if law != "all")]))
+
+    @property
+    def wanted_confidence(self) -> Confidence:
+        return Confidence(self.confidence, self.sides)
+
+    def held(self, law_id: str) -> dict[str, float]:
+        """A name without a law, such as "shape", holds it in every law that has it."""
+        names = {spec.name for spec in LAWS[law_id].specs}
+        held = {key.removeprefix(f"{law_id}."): value for key, value in self.fix}
+        return {name: value for name, value in held.items() if name in names}
+
+    def check_held(self) -> None:
+        known = {f"{law.id}.{spec.name}" for law in LAWS.values() for spec in law.specs}
+        known |= {key.partition(".")[2] for key in _holdable(self)}
+        for key, _ in self.fix:
+            if key not in known:
+                raise InputError(
+                    msg("None of the laws chosen has a parameter “{name}” to hold.", name=key)
+                )

@@ -6,10 +6,12 @@ from typing import Any
 import numpy as np
 
 from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common.sample import scheme_name
 from fiabstudio.analyses.common.usual_options import USUAL_PERCENTS
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
 from fiabstudio.analyses.fit.options import CRITERIA, FitOptions
-from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.core.life.bounds.base import Bounds
+from fiabstudio.core.life.censoring import scheme_of
 from fiabstudio.core.life.estimate import FitStatus
 from fiabstudio.language import msg
 from fiabstudio.results.table import Field, Place, Style, Table, by_column
@@ -20,14 +22,24 @@ Rows = list[dict[str, Any]]
 
 class FitTables:
     def __init__(
-        self, comparisons: Sequence[Comparison], options: FitOptions, detailed: str
+        self,
+        comparisons: Sequence[Comparison],
+        options: FitOptions,
+        detailed: str,
+        modes: Bounds | None = None,
     ) -> None:
+        """`modes` is the whole that the comparisons are the failure modes of."""
+        self.modes, self.detailed = modes, detailed
         self.comparisons = comparisons
         self.options = options
         self.unit = comparisons[0].data.unit
-        self.confidence = Confidence(options.confidence)
+        self.confidence = options.wanted_confidence
         self.group = fields.group_field(any(c.group is not None for c in comparisons))
-        self.focus = ("law", detailed) if detailed and len(options.laws) > 1 else None
+        self.focus = (
+            ("law", detailed)
+            if detailed and len(options.law_ids) + bool(options.gamma) > 1
+            else None
+        )
         seen = np.concatenate([comparison.data.last_seen for comparison in comparisons])
         self.times = (
             np.array(options.at) if options.at else fields.round_times(seen.min(), seen.max())
@@ -51,12 +63,23 @@ class FitTables:
             for row in rows_of(candidate)
         ]
 
+    def _with_whole(self, rows_of: Callable[[Bounds], Rows]) -> Rows:
+        rows = self._per_law(lambda candidate: rows_of(candidate.bounds))
+        whole = (
+            [{"group": None, "law": self.detailed, **row} for row in rows_of(self.modes)]
+            if self.modes
+            else []
+        )
+        return whole + rows
+
     def sample(self) -> Table:
         columns = (
             self.group,
-            Field("units", msg("Units"), Style.COUNT),
+            fields.UNITS,
             fields.FAILURES,
-            Field("suspensions", msg("Suspensions"), Style.COUNT),
+            fields.SUSPENSIONS,
+            Field("scheme", msg("Censoring"), Style.TEXT, shown=False),
+            Field("censoring", msg("Censoring"), Style.TEXT),
             Field("unit", msg("Unit"), Style.TEXT, shown=False),
         )
         rows = [
@@ -65,6 +88,8 @@ class FitTables:
                 "units": comparison.data.units,
                 "failures": comparison.data.failures,
                 "suspensions": comparison.data.suspensions,
+                "scheme": scheme_of(comparison.data).value,
+                "censoring": scheme_name(comparison.data),
                 "unit": self.unit or None,
             }
             for comparison in self.comparisons
@@ -163,9 +188,9 @@ class FitTables:
 
     def percentiles(self) -> Table:
         percents = np.array(self.options.percent or USUAL_PERCENTS)
-        rows = self._per_law(
-            lambda c: fields.interval_rows(
-                "time", c.bounds.quantiles(percents / 100), "percent", percents
+        rows = self._with_whole(
+            lambda bounds: fields.interval_rows(
+                "time", bounds.quantiles(percents / 100), "percent", percents
             )
         )
         columns = (
@@ -181,11 +206,9 @@ class FitTables:
         )
 
     def reliability(self) -> Table:
-        def rows_of(candidate: Candidate) -> Rows:
-            law, times = candidate.fit.law, self.times
-            rows = fields.interval_rows(
-                "reliability", candidate.bounds.reliability(times), "time", times
-            )
+        def rows_of(bounds: Bounds) -> Rows:
+            law, times = bounds.law, self.times
+            rows = fields.interval_rows("reliability", bounds.reliability(times), "time", times)
             measures = zip(rows, law.unreliability(times), law.hazard(times), strict=True)
             return [
                 {**row, "unreliability": failed, "hazard": rate} for row, failed, rate in measures
@@ -201,24 +224,22 @@ class FitTables:
             Field("unreliability", "F(t)", Style.PROBABILITY, shown=False),
             Field("hazard", per_unit(msg("Failure rate"), self.unit)),
         )
-        rows = self._per_law(rows_of)
+        rows = self._with_whole(rows_of)
         return Table(
             "reliability", msg("Reliability"), columns, by_column(columns, rows), focus=self.focus
         )
 
     def positions(self) -> Table:
-        points = [comparison.points for comparison in self.comparisons]
-        groups = np.array([comparison.group for comparison in self.comparisons], dtype=object)
         columns = (
             self.group,
             fields.time_field(self.unit),
             Field("rank", msg("Adjusted rank"), Style.GIVEN),
             Field("probability", msg("Plotted F"), Style.PROBABILITY),
         )
-        values = {
-            name: np.concatenate([getattr(each, name) for each in points])
-            for name in ("time", "rank", "probability", "rows")
-        }
-        rows = values.pop("rows")
-        values["group"] = np.repeat(groups, [len(each.time) for each in points])
+        # Iterated ranks depend on the law: those listed are the detailed law's.
+        points = [(c.detailed(self.detailed) or c).points for c in self.comparisons]
+        values = fields.stacked(
+            columns, [(c.group, vars(p)) for c, p in zip(self.comparisons, points, strict=True)]
+        )
+        rows = np.concatenate([each.rows for each in points])
         return Table("positions", msg("Plotted points"), columns, values, Place.DETAIL, rows=rows)

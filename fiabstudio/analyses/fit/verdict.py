@@ -4,7 +4,8 @@ import numpy as np
 
 from fiabstudio.analyses.common.sample import failure_count
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
-from fiabstudio.core.life.bounds.base import Interval
+from fiabstudio.core.laws.populations import DefectiveWeibull, WeibullMixture
+from fiabstudio.core.life.bounds.base import Interval, Unbounded
 from fiabstudio.core.life.estimate import FitStatus
 from fiabstudio.language import Message, first_few, msg
 from fiabstudio.units import quantity
@@ -25,7 +26,9 @@ def rivals(comparison: Comparison) -> list[Candidate]:
     return [
         other
         for other in others
-        if other.support.status is FitStatus.OK and getattr(other.support, criterion) < ahead
+        if other.rank
+        and other.support.status is FitStatus.OK
+        and getattr(other.support, criterion) < ahead
     ]
 
 
@@ -46,13 +49,13 @@ def _ranking(comparison: Comparison) -> Message:
         return msg("{law} is the only one of these laws that could be fitted.", law=law)
     if len(comparison.candidates) == 1:
         return msg("Law fitted to {failures}: {law}.", law=law, failures=failures)
-    if best.rank is None:
+    if comparison.candidates[1].rank is None:
         return msg(
             "These laws cannot be ranked by this criterion with {failures}.", failures=failures
         )
     close = rivals(comparison)
     if not close:
-        count = len(comparison.candidates)
+        count = sum(candidate.rank is not None for candidate in comparison.candidates)
         return msg("{law} fits best of the {count} laws compared.", law=law, count=count)
     likeliest = min(close, key=lambda other: other.support.aic)
     if likeliest.support.aic < best.support.aic - CLOSE and comparison.criterion in (
@@ -97,8 +100,19 @@ def with_bounds(interval: Interval, level: float, unit: str = "", digits: int = 
 
 def _ageing(comparison: Comparison, detailed: Candidate) -> Message | None:
     """Weibull's shape answers the question best, provided that Weibull suits the data."""
-    weibull = comparison.candidate("weibull")
+    weibull = detailed if detailed.id == "weibull3" else comparison.candidate("weibull")
     plausible = [detailed, comparison.candidates[0], *rivals(comparison)]
+    law = detailed.fit.law
+    if isinstance(law, WeibullMixture):
+        return msg(
+            "The units look like two populations: {share:%} with a scale of {first}, the rest "
+            "with one of {second}.",
+            share=law.fraction,
+            first=quantity(float(law.scale1), comparison.data.unit),
+            second=quantity(float(law.scale2), comparison.data.unit),
+        )
+    if isinstance(law, DefectiveWeibull):
+        return msg("Under this law only {share:%} of the units ever fail.", share=law.fraction)
     if weibull is None or not any(weibull is candidate for candidate in plausible):
         return {
             "exponential": msg("Under this law the failure rate is the same at every age."),
@@ -109,6 +123,8 @@ def _ageing(comparison: Comparison, detailed: Candidate) -> Message | None:
     beta = with_bounds(shape, weibull.bounds.confidence.level, digits=3)
     if "shape" in weibull.fit.recipe.fixed:
         return msg("Weibull's shape was held at β = {beta}, not estimated.", beta=beta)
+    if isinstance(weibull.bounds, Unbounded):
+        return None
     if shape.upper[0] < 1:
         return msg(
             "Weibull's β = {beta} is below 1: the failure rate falls with age. This points to "
@@ -132,6 +148,8 @@ def _life(detailed: Candidate) -> Message:
     law, unit = detailed.fit.law, detailed.fit.data.unit
     level = detailed.bounds.confidence.level
     mean, tenth = float(law.mean()), float(law.quantile(0.1))
+    if not np.isfinite(law.quantile(0.5)):
+        return msg("{law}: the mean life is infinite, since most units never fail.", law=law.title)
     if not np.isfinite(mean):
         return msg(
             "{law}: the mean life is infinite; half the units fail by {median}.",

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from fiabstudio.arrays import Array, Real, floats, quiet
+from fiabstudio.core.laws import integrals
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
 
@@ -56,9 +57,10 @@ class Parameter:
     label: Message
     domain: Domain = Domain.POSITIVE
     time_power: int = 0
+    whole: bool = False
 
     def check(self, value: float) -> None:
-        if not self.domain.holds(value):
+        if not self.domain.holds(value) or (self.whole and value % 1):
             ranges = {
                 Domain.REAL: msg("a finite number"),
                 Domain.POSITIVE: msg("above zero"),
@@ -69,7 +71,7 @@ class Parameter:
                 msg(
                     "The parameter “{name}” must be {range}, not {value:#}.",
                     name=self.name,
-                    range=ranges[self.domain],
+                    range=msg("a whole number above zero") if self.whole else ranges[self.domain],
                     value=value,
                 )
             )
@@ -77,6 +79,7 @@ class Parameter:
 
 SHAPE = Parameter("shape", "β", msg("Shape"))
 SCALE = Parameter("scale", "η", msg("Scale"), time_power=1)
+THRESHOLD = Parameter("threshold", "γ", msg("Threshold"), Domain.REAL, 1)
 RATE = Parameter("rate", "λ", msg("Failure rate"), time_power=-1)
 
 
@@ -90,26 +93,35 @@ class Law(ABC):
     title: ClassVar[Message]
     specs: ClassVar[tuple[Parameter, ...]]
     time_domain: ClassVar[Domain] = Domain.POSITIVE
-
-    @abstractmethod
-    def _log_density(self, time: Array) -> Array: ...
+    # False for a law whose form, and not only its parameters, depends on the unit of time.
+    any_unit: ClassVar[bool] = True
+    discrete: ClassVar[bool] = False
 
     @abstractmethod
     def _log_survival(self, time: Array) -> Array: ...
 
-    @abstractmethod
-    def _quantile(self, probability: Array) -> Array: ...
-
-    @abstractmethod
-    def mean(self) -> Real:
-        """The mean time to failure."""
-
-    @abstractmethod
-    def deviation(self) -> Real:
-        """The standard deviation of the time to failure."""
+    # A law states one of these two, or both.
+    def _log_density(self, time: Array) -> Array:
+        return floats(self._log_hazard(time) + self._log_survival(time))
 
     def _log_hazard(self, time: Array) -> Array:
         return floats(self._log_density(time) - self._log_survival(time))
+
+    def _quantile(self, probability: Array) -> Array:
+        return integrals.time_at_hazard(self.cumulative_hazard, -np.log1p(-probability))
+
+    def mean(self) -> Real:
+        """The mean time to failure."""
+        return integrals.moment(self.cumulative_hazard)
+
+    @quiet
+    def deviation(self) -> Real:
+        """The standard deviation of the time to failure."""
+        return floats(np.sqrt(integrals.moment(self.cumulative_hazard, 2) - self.mean() ** 2))
+
+    def mean_until(self, limit: float) -> Real:
+        """The mean time in service of a unit that is removed at age `limit` if it still works."""
+        return integrals.moment(self.cumulative_hazard, 1, limit)
 
     @classmethod
     def of(cls, *values: Real) -> Self:
@@ -155,7 +167,9 @@ class Law(ABC):
 
     @property
     def parameters(self) -> dict[str, float]:
-        return {spec.name: float(getattr(self, spec.name)) for spec in self.specs}
+        return {
+            spec.name: float(value) for spec, value in zip(self.specs, self.values, strict=True)
+        }
 
     @quiet
     def coordinates(self) -> Array:

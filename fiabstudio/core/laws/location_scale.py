@@ -8,8 +8,14 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from fiabstudio.arrays import Array, Real, floats, quiet
-from fiabstudio.core.laws.base import RATE, SCALE, SHAPE, Domain, Law, Parameter
-from fiabstudio.core.laws.standard import GAUSSIAN, SMALLEST_EXTREME, Standard
+from fiabstudio.core.laws.base import RATE, SCALE, SHAPE, THRESHOLD, Domain, Law, Parameter
+from fiabstudio.core.laws.standard import (
+    EXPONENTIAL,
+    GAUSSIAN,
+    LOGISTIC,
+    SMALLEST_EXTREME,
+    Standard,
+)
 from fiabstudio.language import msg
 
 
@@ -63,9 +69,9 @@ class LocationScale(Law):
         log_rate = log_per_height - np.log(spread)
         if not self.in_log_time():
             return floats(log_rate)
-        # Near age zero the rate is a power of time, except for the lognormal's, which vanishes.
+        # Near age zero the rate is a power of time, except where it vanishes faster than any.
         at_zero = special.xlogy(1 / spread - 1, 0) - np.log(spread) - location / spread
-        at_zero = -np.inf if self.standard is GAUSSIAN else at_zero
+        at_zero = -np.inf if self.standard in (GAUSSIAN, EXPONENTIAL) else at_zero
         return np.where(time == 0, at_zero, log_rate - np.log(time))
 
     def _quantile(self, probability: Array) -> Array:
@@ -90,14 +96,10 @@ class LocationScale(Law):
 
 
 @dataclass(frozen=True)
-class Weibull(LocationScale):
+class _ShapeAndScale(LocationScale):
     shape: Real
     scale: Real
 
-    id = "weibull"
-    title = msg("Weibull")
-    specs = (SHAPE, SCALE)
-    standard = SMALLEST_EXTREME
     spread_name = "shape"
     jacobian = ((0, -1), (1, 0))
 
@@ -108,6 +110,14 @@ class Weibull(LocationScale):
     @property
     def line(self) -> tuple[Real, Real]:
         return np.log(self.scale), 1 / self.shape
+
+
+@dataclass(frozen=True)
+class Weibull(_ShapeAndScale):
+    id = "weibull"
+    title = msg("Weibull")
+    specs = (SHAPE, SCALE)
+    standard = SMALLEST_EXTREME
 
 
 @dataclass(frozen=True)
@@ -158,3 +168,96 @@ class Lognormal(LocationScale):
         Parameter("sigma", "σ", msg("Standard deviation of ln t")),
     )
     standard = GAUSSIAN
+
+
+_LOCATION = Parameter("mu", "μ", msg("Location"), Domain.REAL, 1)
+_SPREAD = Parameter("sigma", "σ", msg("Scale"), time_power=1)
+
+
+@dataclass(frozen=True)
+class Logistic(LocationScale):
+    mu: Real
+    sigma: Real
+
+    id = "logistic"
+    title = msg("Logistic")
+    specs = (_LOCATION, _SPREAD)
+    standard = LOGISTIC
+    time_domain = Domain.REAL
+
+
+@dataclass(frozen=True)
+class Loglogistic(LocationScale):
+    mu: Real
+    sigma: Real
+
+    id = "loglogistic"
+    title = msg("Loglogistic")
+    specs = (
+        Parameter("mu", "μ", msg("Location of ln t"), Domain.REAL),
+        Parameter("sigma", "σ", msg("Scale of ln t")),
+    )
+    standard = LOGISTIC
+
+
+@dataclass(frozen=True)
+class SmallestExtremeValue(LocationScale):
+    mu: Real
+    sigma: Real
+
+    id = "sev"
+    title = msg("Smallest extreme value")
+    specs = (_LOCATION, _SPREAD)
+    standard = SMALLEST_EXTREME
+    time_domain = Domain.REAL
+
+
+@dataclass(frozen=True)
+class Rayleigh(LocationScale):
+    sigma: Real
+
+    id = "rayleigh"
+    title = msg("Rayleigh")
+    specs = (_SPREAD,)
+    standard = SMALLEST_EXTREME
+    fixed_spread = 0.5
+    spread_name = None
+    jacobian = ((1, 0),)
+
+    @classmethod
+    def from_line(cls, location: Real, spread: Real) -> Self:
+        return cls(np.exp(location) / 2**0.5)
+
+    @property
+    def line(self) -> tuple[Real, Real]:
+        return np.log(self.sigma * 2**0.5), 0.5
+
+
+@dataclass(frozen=True)
+class Exponential2(LocationScale):
+    rate: Real
+    threshold: Real
+
+    id = "exponential2"
+    title = msg("Exponential with threshold")
+    specs = (RATE, THRESHOLD)
+    standard = EXPONENTIAL
+    time_domain = Domain.REAL
+    spread_name = "rate"
+    jacobian = ((0, -1), (1, 0))
+
+    @classmethod
+    def from_line(cls, location: Real, spread: Real) -> Self:
+        return cls(1 / spread, location)
+
+    @property
+    def line(self) -> tuple[Real, Real]:
+        return self.threshold, 1 / self.rate
+
+
+@dataclass(frozen=True)
+class Pareto(_ShapeAndScale):
+    id = "pareto"
+    title = msg("Pareto")
+    specs = (Parameter("shape", "α", SHAPE.label), SCALE)
+    standard = EXPONENTIAL

@@ -1,6 +1,4 @@
-"""The three standard laws behind every location-scale law, with the derivatives the
-solver needs.
-"""
+"""The standard laws behind the location-scale laws, with the derivatives the solver needs."""
 
 from abc import ABC, abstractmethod
 from typing import ClassVar, Literal, TypeAlias
@@ -16,7 +14,7 @@ _LOG_ROOT_TWO_PI = 0.5 * float(np.log(2 * np.pi))
 
 
 class Standard(ABC):
-    paper: ClassVar[Literal["weibull", "probit", "logit"]]
+    paper: ClassVar[Literal["weibull", "probit", "logit", "hazard"]]
     mean: ClassVar[float]
     deviation: ClassVar[float]
 
@@ -121,4 +119,31 @@ class StandardLogistic(Standard):
         return np.where(floats(power) < 1, -np.log(np.abs(np.sinc(power))), np.inf)
 
 
+class StandardExponential(Standard):
+    """Its support starts at the location, so its likelihood peaks on an edge: no Newton here."""
+
+    paper = "hazard"
+    mean = 1.0
+    deviation = 1.0
+
+    def density_slopes(self, z: Array) -> Slopes:
+        return self.log_hazard(z) + self.log_survival(z), -np.ones_like(z), 0.0
+
+    def survival_slopes(self, z: Array) -> Slopes:
+        return self.log_survival(z), -floats(z > 0), 0.0
+
+    def log_survival(self, z: Array) -> Array:
+        return floats(-np.maximum(z, 0))
+
+    def log_hazard(self, z: Array) -> Array:
+        return np.where(z < -1e-12, -np.inf, 0.0)  # the first failure is on the edge, give or take
+
+    def quantile(self, probability: Real) -> Array:
+        return floats(-np.log1p(-probability))
+
+    def log_moment(self, power: Real) -> Array:
+        return floats(-np.log1p(-np.minimum(power, 1)))
+
+
+EXPONENTIAL = StandardExponential()
 SMALLEST_EXTREME, GAUSSIAN, LOGISTIC = SmallestExtreme(), Gaussian(), StandardLogistic()

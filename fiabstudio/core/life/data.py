@@ -1,7 +1,7 @@
 """Every censoring scheme in one form, validated once."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -112,6 +112,18 @@ class LifeData:
         columns = (self.lower, self.upper, self.count, self.entry, self.rows)
         lower, upper, count, entry, rows = (column[which] for column in columns)
         return type(self)(lower, upper, count, entry, rows, self.unit)
+
+    def suspending(self, which: Array) -> Self:
+        """With these rows as suspensions, at the last age at which they were seen working."""
+        return replace(self, upper=np.where(which, np.inf, self.upper))
+
+    def thinned(self, share: float) -> Self:
+        """Every so many failures and every so many suspensions, in order of time."""
+        if share >= 1:
+            return self
+        ordered = self.select(np.lexsort((self.lower, self.suspended)))
+        count = np.diff(np.floor(np.cumsum(ordered.count) * share + 0.5), prepend=0)
+        return replace(ordered, count=count).select(count > 0)
 
     def __len__(self) -> int:
         return len(self.lower)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Self
 
 import numpy as np
 
@@ -13,23 +14,47 @@ from fiabstudio.core.life.positions import Plotting
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
 
+NO_SCATTER = msg(
+    "no estimate exists, because all the failures could have happened at one age and no unit "
+    "outlived it: the fit improves without limit as the scatter shrinks to nothing. Use the "
+    "exponential law, or add data."
+)
+NO_MAXIMUM = msg(
+    "no estimate exists, because the likelihood has no maximum on these data. Try a law with "
+    "fewer parameters."
+)
+TOO_FEW_POINTS = msg("a regression needs plotted failures at two different ages at least.")
+
+
+def runs_to(limit: type[Law]) -> Message:
+    return msg(
+        "no estimate exists, because the fit keeps improving as it turns into a simpler law. "
+        "Use that one: {law}.",
+        law=limit.title,
+    )
+
 
 class FitStatus(StrEnum):
     """Anything but OK is also the code of the note that explains it."""
 
     OK = "ok"
     NO_FINITE_ESTIMATE = "no_finite_estimate"
+    UNBOUNDED_LIKELIHOOD = "unbounded_likelihood"
     NOT_APPLICABLE = "not_applicable"
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """What to fit and how: all that is needed to fit another sample the same way."""
+    """What to fit and how: all that is needed to fit another sample the same way.
+
+    `tuned` counts the fixed parameters that were chosen by looking at these very data.
+    """
 
     family: type[Law]
     method: str = "mle"
     plotting: Plotting = field(default_factory=Plotting)
     fixed: Mapping[str, float] = field(default_factory=dict)
+    tuned: int = 0
 
     @property
     def free(self) -> Array:
@@ -51,6 +76,14 @@ class Fit:
     stretched_covariance: Array | None = None
     status: FitStatus = FitStatus.OK
     reason: Message | None = None
+
+    @classmethod
+    def failed(cls, recipe: Recipe, data: LifeData, reason: Message) -> Self:
+        return cls(recipe, data, status=FitStatus.NO_FINITE_ESTIMATE, reason=reason)
+
+    @classmethod
+    def unsuited(cls, recipe: Recipe, data: LifeData, reason: Message) -> Self:
+        return cls(recipe, data, status=FitStatus.NOT_APPLICABLE, reason=reason)
 
     @property
     def law(self) -> Law:
@@ -81,7 +114,7 @@ class Fit:
 
     @property
     def free_parameters(self) -> int:
-        return int(self.recipe.free.sum())
+        return len(self.recipe.family.specs) - len(self.recipe.fixed) + self.recipe.tuned
 
     @property
     def aic(self) -> float:

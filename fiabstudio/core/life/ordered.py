@@ -5,7 +5,7 @@ from typing import Self
 
 import numpy as np
 
-from fiabstudio.arrays import Array, floats
+from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.life.terms import Terms
 
@@ -52,6 +52,12 @@ class Ordered:
         time, failed, suspended = (column[order][None] for column in columns)
         entry = data.entry[order][None] if data.has_late_entry else None
         return cls.of_slots(time, failed, suspended, entry), order
+
+    @quiet
+    def failed_share(self) -> Array:
+        """Kaplan and Meier's F just after each slot."""
+        steps = np.where(self.failed > 0, np.log1p(-self.failed / self.at_risk), 0.0)
+        return floats(-np.expm1(np.cumsum(steps, axis=1)))
 
     def terms(self) -> Terms:
         failing, surviving = self.failed.any(axis=0), self.suspended.any(axis=0)

@@ -24,13 +24,15 @@ class Resampler:
     def __init__(self, data: LifeData) -> None:
         self.share = min(1.0, MOST_FAILURES / data.failures)
         self._on_failures = scheme_of(data).ends_on_failures and not data.has_late_entry
-        thinned = _thinned(data.select(data.last_seen > 0), self.share)
+        thinned = data.select(data.last_seen > 0).thinned(self.share)
         self._sample, _ = Ordered.of(thinned)
         self._withdrawals, self._withdrawn, self._chance = _withdrawals(self._sample)
 
     def batches(self, law: Law, replicates: int, seed: int, context: Context) -> Iterator[Ordered]:
         generator = np.random.default_rng(seed)
         draw = self._until_failures if self._on_failures else self._until_times
+        if law.unreliability(np.inf) < 1 or (law.discrete and self._sample.suspended.any()):
+            draw = self._until_times
         slots = self._sample.failed.sum() + len(self._withdrawals)
         if self._sample.entry is not None:
             draw, slots = self._unit_by_unit, self._sample.units
@@ -69,6 +71,10 @@ class Resampler:
         planned[:, -1] = waiting + failed_by[-1]
 
         reach = np.append(law.unreliability(ends), 1.0)
+        if law.unreliability(np.inf) < 1:  # units that can never fail are seen to the end
+            ends = np.append(ends, sample.time[0, -1])
+            planned = np.column_stack([planned, np.zeros(size, dtype=int)])
+            reach = np.append(law.unreliability(ends), 0.0)
         failures = generator.binomial(planned, reach)
         totals = failures.sum(axis=1, keepdims=True)
         failed = np.arange(max(1, totals.max())) < totals
@@ -99,26 +105,18 @@ class Resampler:
         end = np.where(failed > 0, later, seen)
         hazard = law.cumulative_hazard(entry) + generator.exponential(size=shape)
         life = law.quantile(-np.expm1(-hazard))
-        fails = life <= end
+        fails = (life <= end) & (life < np.inf)
+        end = np.minimum(end, np.where(fails, np.inf, seen.max()))
         return _in_order(
             np.minimum(life, end), floats(fails), floats(~fails), np.broadcast_to(entry, shape)
         )
 
 
 def _in_order(time: Array, failed: Array, suspended: Array, entry: Array | None = None) -> Ordered:
-    order = np.argsort(time, axis=1)
+    order = np.argsort(time, axis=1, kind="stable")
     time, failed, suspended = (np.take_along_axis(a, order, 1) for a in (time, failed, suspended))
     entry = None if entry is None else np.take_along_axis(entry, order, 1)
     return Ordered.of_slots(time, failed, suspended, entry)
-
-
-def _thinned(data: LifeData, share: float) -> LifeData:
-    """Every so many failures and every so many suspensions, in order of time."""
-    if share == 1:
-        return data
-    data = data.select(np.lexsort((data.lower, data.suspended)))
-    count = np.diff(np.floor(np.cumsum(data.count) * share + 0.5), prepend=0)
-    return LifeData(data.lower, data.upper, count, data.entry, data.rows).select(count > 0)
 
 
 def _withdrawals(sample: Ordered) -> tuple[Array, Array, Array]:

@@ -9,6 +9,8 @@ from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.core.laws import Law
 from fiabstudio.core.life.data import LifeData
 
+_TERMS_AT_ONCE = 60_000  # few enough to stay in the processor's cache
+
 
 @dataclass(frozen=True, eq=False)
 class Terms:
@@ -60,6 +62,27 @@ class Terms:
         return type(self)(*(members_of(column, which) for column in self.columns))
 
     @quiet
+    def shifted(self, threshold: Array) -> Self:
+        """Ages counted from each threshold of a column, which must come before every failure."""
+        beyond = self.survived_to > threshold
+        return type(self)(
+            np.where(self.failed != 0, self.failed_at, self.first_failure) - threshold,
+            self.failed,
+            np.where(beyond, self.survived_to - threshold, np.abs(self.first_failure - threshold)),
+            self.survived * beyond,
+            np.where(self.lower > 0, np.maximum(self.lower - threshold, 0), 0.0),
+            np.maximum(self.upper, self.first_failure) - threshold,
+            self.between,
+        )
+
+    @property
+    def first_failure(self) -> Array:
+        """The age by which some unit had certainly failed, as a column."""
+        exact = np.where(self.failed != 0, self.failed_at, np.inf).min(axis=1, initial=np.inf)
+        latest = np.where(self.between != 0, self.upper, np.inf).min(axis=1, initial=np.inf)
+        return floats(np.minimum(exact, latest)[:, None])
+
+    @quiet
     def loglik(self, law: Law) -> Array:
         """The log-likelihood of each sample, or of each law of a batch."""
         total = _weighted(self.failed, law.log_density(self.failed_at))
@@ -84,3 +107,17 @@ def log_difference(larger: Array, smaller: Array) -> Array:
 
 def _weighted(counts: Array, logs: Array) -> Array:
     return floats(np.where(counts != 0, counts * logs, 0.0).sum(axis=-1))
+
+
+def loglik_at(
+    family: type[Law], terms: Terms, coordinates: Array, owners: Array | None = None
+) -> Array:
+    """For each row of stretched parameters, on the sample that `owners` gives it."""
+    rows = max(1, _TERMS_AT_ONCE // max(1, terms.size))
+    parts = [
+        (terms if owners is None else terms.members(owners[start : start + rows])).loglik(
+            family.at(coordinates[start : start + rows])
+        )
+        for start in range(0, len(coordinates), rows)
+    ]
+    return np.concatenate(parts)

@@ -1,6 +1,5 @@
 """One editor for each kind of option."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -126,12 +125,11 @@ class NumberEditor(Editor):
 
 
 class ListEditor(Editor):
-    """Numbers, or NAME=VALUE pairs, separated by semicolons."""
+    """Numbers separated by semicolons."""
 
-    def __init__(self, option: Option, kind: kinds.Numbers | kinds.Assignments) -> None:
+    def __init__(self, option: Option, kind: kinds.Numbers) -> None:
         super().__init__(option)
-        self._pairs = isinstance(kind, kinds.Assignments)
-        self._entry = widgets.Entry(hint="shape=2" if self._pairs else msg("e.g. 100; 500"))
+        self._entry = widgets.Entry(hint=msg("e.g. 100; 500"))
         self._entry.entered.connect(self._emit)
         self._hold(self._entry)
 
@@ -139,11 +137,45 @@ class ListEditor(Editor):
         parts = text.replace(", ", ";").split(";")
         self.edited.emit([typed_number(part) for part in parts if part.strip()])
 
-    def show_value(self, value: tuple[Any, ...], surroundings: Surroundings) -> None:
-        write: Callable[[Any], str] = (
-            (lambda pair: f"{pair[0]}={number_text(pair[1])}") if self._pairs else number_text
+    def show_value(self, value: tuple[float, ...], surroundings: Surroundings) -> None:
+        self._entry.show_value("; ".join(map(number_text, value)))
+
+
+class AssignmentsEditor(Editor):
+    """One name is chosen at a time; the values already given are listed with it."""
+
+    def __init__(self, option: Option, kind: kinds.Assignments) -> None:
+        super().__init__(option)
+        self._kind = kind
+        self._values: dict[str, float] = {}
+        self._name = widgets.Picker(name=f"option-{option.flag}-name")
+        self._entry = widgets.Entry(f"option-{option.flag}", msg("estimated"))
+        self._given = widgets.label(faint=True)
+        self._name.picked.connect(self._show_entry)
+        self._entry.entered.connect(self._emit)
+        self.setLayout(widgets.column(self._name, self._entry, self._given, spacing=3))
+
+    def _emit(self, text: str) -> None:
+        others: dict[str, float | str] = {
+            name: value for name, value in self._values.items() if name != self._name.value()
+        }
+        self.edited.emit(
+            others | ({self._name.value(): typed_number(text)} if text.strip() else {})
         )
-        self._entry.show_value("; ".join(map(write, value)))
+
+    def _show_entry(self) -> None:
+        self._entry.show_value(number_text(self._values.get(self._name.value())))
+
+    def show_value(self, value: tuple[tuple[str, float], ...], surroundings: Surroundings) -> None:
+        self._values, chosen = dict(value), self._name.value()
+        names = {**{name: name for name in self._values}, **self._kind.names(surroundings.options)}
+        self._name.offer(names.items())
+        self._name.select(chosen if chosen in names else next(iter(names), None))
+        self._show_entry()
+        widgets.show_text(
+            self._given,
+            "\n".join(f"{say(names[name])} = {number_text(number)}" for name, number in value),
+        )
 
 
 class SwitchEditor(Editor):

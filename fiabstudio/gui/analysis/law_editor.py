@@ -11,7 +11,7 @@ from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.law_choice import UNIT_CHOICE, LawChoice, LawKind, TypedLaw
 from fiabstudio.analyses.option_kinds import Assignments
 from fiabstudio.analyses.options import Option
-from fiabstudio.core.laws import LAWS
+from fiabstudio.core.laws import COUNT_LAWS, LAWS
 from fiabstudio.core.model import Link
 from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
@@ -37,10 +37,11 @@ class LawForm(QWidget):
     edited = Signal(object)
 
     def __init__(
-        self, name: str, title: Message, none: Message | None = None, with_unit: bool = True
+        self, name: str, title: Message, kind: LawKind, none: Message | None = None
     ) -> None:
         super().__init__()
-        self._name, self._none, self._with_unit = name, none, with_unit
+        self._name, self._none, self._kind = name, none, kind
+        self._laws = LAWS | COUNT_LAWS if kind.counts else LAWS
         self._value: LawChoice | None = None
         self._law = widgets.Picker(name=name)
         self._law.picked.connect(self._choose)
@@ -58,7 +59,11 @@ class LawForm(QWidget):
 
     def show_law(self, value: LawChoice | None, project: Project, but: int = 0) -> None:
         self._value = value
-        links = [(link, msg("Linked: {name}", name=name)) for link, name in linkable(project, but)]
+        links = [
+            (link, msg("Linked: {name}", name=name))
+            for link, name in linkable(project, but)
+            if not self._kind.to_test
+        ]
         if isinstance(value, Link) and value not in dict(links):
             known = value.study in project.studies
             links.append(
@@ -70,11 +75,13 @@ class LawForm(QWidget):
                 )
             )
         none = [(None, self._none)] if self._none else []
-        self._law.offer([*none, *links, *((law.id, law.title) for law in LAWS.values())])
+        self._law.offer([*none, *links, *((law.id, law.title) for law in self._laws.values())])
         typed = value if isinstance(value, TypedLaw) else None
         self._law.select(typed.law if typed else value)
-        self._bottom.setRowVisible(self._unit, typed is not None and self._with_unit)
-        self._make_entries(typed.law if typed and typed.law in LAWS else "")
+        self._bottom.setRowVisible(
+            self._unit, typed is not None and not self._kind.to_test and typed.law in LAWS
+        )
+        self._make_entries(typed.law if typed else "")
         if typed:
             self._unit.select(typed.unit)
             for name, entry in self._entries.items():
@@ -86,8 +93,10 @@ class LawForm(QWidget):
             return
         self._entries_for, self._entries, form = law_id, {}, widgets.form()
         self._problem.hide()
-        for spec in LAWS[law_id].specs if law_id else ():
-            entry = self._entries[spec.name] = widgets.Entry(f"{self._name}-{spec.name}")
+        for spec in self._laws[law_id].specs if law_id else ():
+            entry = self._entries[spec.name] = widgets.Entry(
+                f"{self._name}-{spec.name}", msg("estimated") if self._kind.to_test else ""
+            )
             entry.entered.connect(self._take_parameters)
             widgets.add_field(
                 form, msg("{name} {symbol}", name=spec.label, symbol=spec.symbol), entry
@@ -131,7 +140,7 @@ class LawEditor(Editor):
 
     def __init__(self, option: Option, kind: LawKind) -> None:
         super().__init__(option)
-        self._form = LawForm(f"option-{option.flag}", option.label)
+        self._form = LawForm(f"option-{option.flag}", option.label, kind)
         self._form.edited.connect(self.edited)
         self.setLayout(widgets.column(self._form))
 

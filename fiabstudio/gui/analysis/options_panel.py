@@ -29,7 +29,7 @@ EDITORS: dict[type, Callable[[Option, Any], editors.Editor]] = {
     option_kinds.Choices: editors.ChoicesEditor,
     option_kinds.Number: editors.NumberEditor,
     option_kinds.Numbers: editors.ListEditor,
-    option_kinds.Assignments: editors.ListEditor,
+    option_kinds.Assignments: editors.AssignmentsEditor,
     option_kinds.Switch: editors.SwitchEditor,
     option_kinds.Day: editors.DayEditor,
     option_kinds.Values: ValuesEditor,

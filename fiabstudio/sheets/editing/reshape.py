@@ -16,7 +16,6 @@ from fiabstudio.sheets.editing.structure import insert_column
 from fiabstudio.sheets.files.grid import check_extent
 from fiabstudio.sheets.labels import labels_of
 from fiabstudio.sheets.reading.rules import Kind, Reading
-from fiabstudio.sheets.roles import ROLES
 from fiabstudio.sheets.sheet import Sheet, unique_name
 from fiabstudio.units import conversion
 
@@ -55,8 +54,7 @@ def stack(sheet: Sheet, column_ids: Sequence[int], name: str, language: str) -> 
         ),
     ]
     made = _new_sheet(name, columns, sheet.excluded_mask()[rows])
-    roles = {"time": 1, "by": 2} if first.kind is Kind.NUMBER else {}
-    return made.with_roles({role: column for role, column in roles.items() if role in ROLES})
+    return made.with_roles({"time": 1, "by": 2} if first.kind is Kind.NUMBER else {})
 
 
 def _portable(column: Column, indexes: Array, unit: str) -> Array:

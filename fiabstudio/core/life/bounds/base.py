@@ -1,7 +1,7 @@
 """What every kind of bound offers, from one method that each supplies."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import ClassVar, TypeAlias
 
@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from fiabstudio.arrays import Array, Real, floats, quiet
 from fiabstudio.core.laws import Domain, Law
-from fiabstudio.core.life.estimate import Fit
 
 # From a law, or a batch of them, to the values of interest along the last axis.
 Quantity: TypeAlias = Callable[[Law], Real]
@@ -40,9 +39,10 @@ class Interval:
 class Bounds(ABC):
     id: ClassVar[str]
 
-    def __init__(self, fit: Fit, confidence: Confidence) -> None:
-        self.fit = fit
+    def __init__(self, law: Law, confidence: Confidence, held: Collection[str] = ()) -> None:
+        self.law = law
         self.confidence = confidence
+        self.held = held
 
     @abstractmethod
     def limits(self, quantity: Quantity) -> tuple[Array, Array]:
@@ -54,27 +54,27 @@ class Bounds(ABC):
     @quiet
     def interval(self, quantity: Quantity, domain: Domain) -> Interval:
         lower, upper = self.limits(lambda law: domain.stretch(quantity(law)))
-        estimate = np.atleast_1d(quantity(self.fit.law))
+        estimate = np.atleast_1d(quantity(self.law))
         return self._sided(
             estimate, self.std_error(quantity), domain.restore(lower), domain.restore(upper)
         )
 
     def parameter(self, name: str) -> Interval:
-        found = self.interval(lambda law: getattr(law, name), self.fit.law.spec(name).domain)
-        if name in self.fit.recipe.fixed:
+        found = self.interval(lambda law: getattr(law, name), self.law.spec(name).domain)
+        if name in self.held:
             unknown = np.full(1, np.nan)
             return Interval(found.estimate, unknown, unknown, unknown)
         return found
 
     def mean(self) -> Interval:
-        return self.interval(lambda law: law.mean(), self.fit.law.time_domain)
+        return self.interval(lambda law: law.mean(), self.law.time_domain)
 
     def quantiles(self, probabilities: ArrayLike) -> Interval:
-        return self.interval(lambda law: law.quantile(probabilities), self.fit.law.time_domain)
+        return self.interval(lambda law: law.quantile(probabilities), self.law.time_domain)
 
     @quiet
     def reliability(self, times: ArrayLike) -> Interval:
-        law = self.fit.law
+        law = self.law
         low, high = self.limits(lambda other: other.height(times))
         return self._sided(
             law.reliability(times),
@@ -106,7 +106,7 @@ class Unbounded(Bounds):
     id = "none"
 
     def std_error(self, quantity: Quantity) -> Array:
-        return np.full(np.atleast_1d(quantity(self.fit.law)).shape, np.nan)
+        return np.full(np.atleast_1d(quantity(self.law)).shape, np.nan)
 
     def limits(self, quantity: Quantity) -> tuple[Array, Array]:
         return self.std_error(quantity), self.std_error(quantity)

@@ -1,11 +1,25 @@
 """Bounds from the observed information, by the delta method."""
 
+from collections.abc import Collection
+
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import special
 
 from fiabstudio.arrays import Array, floats, quiet
-from fiabstudio.core.life.bounds.base import Bounds, Confidence, Quantity, over_batch
+from fiabstudio.core.laws import Law, LocationScale
+from fiabstudio.core.laws.threshold import Shifted
+from fiabstudio.core.life.bounds.base import (
+    Bounds,
+    Confidence,
+    Interval,
+    Quantity,
+    Unbounded,
+    over_batch,
+)
 from fiabstudio.core.life.estimate import Fit
+from fiabstudio.core.life.estimators.numerical import Surface, coordinate_units
+from fiabstudio.core.life.terms import Terms
 
 _STEP = 1e-4  # in standard errors, so that it suits any unit and any sample size
 
@@ -24,12 +38,19 @@ def standard_axes(covariance: Array) -> Array:
 class FisherBounds(Bounds):
     id = "fisher"
 
-    def __init__(self, fit: Fit, confidence: Confidence) -> None:
-        super().__init__(fit, confidence)
-        assert fit.stretched_covariance is not None
-        self.axes = standard_axes(fit.stretched_covariance)
+    def __init__(
+        self, law: Law, covariance: Array, confidence: Confidence, held: Collection[str] = ()
+    ) -> None:
+        super().__init__(law, confidence, held)
+        self.axes = standard_axes(covariance)
         moves = _STEP * np.vstack([self.axes, -self.axes])
-        self._neighbours = fit.law.at(fit.law.coordinates() + moves)
+        self._neighbours = law.at(law.coordinates() + moves)
+
+    def quantiles(self, probabilities: ArrayLike) -> Interval:
+        if not self.law.discrete:
+            return super().quantiles(probabilities)
+        unknown = Unbounded(self.law, self.confidence)  # a step has no slope to carry an error
+        return unknown.quantiles(probabilities)
 
     @quiet
     def std_error(self, quantity: Quantity) -> Array:
@@ -37,7 +58,36 @@ class FisherBounds(Bounds):
         return floats(np.sqrt((((ahead - behind) / (2 * _STEP)) ** 2).sum(axis=0)))
 
     def limits(self, quantity: Quantity) -> tuple[Array, Array]:
-        estimate = np.atleast_1d(quantity(self.fit.law))
+        estimate = np.atleast_1d(quantity(self.law))
         margin = -special.ndtri(self.confidence.tail) * self.std_error(quantity)
         margin = np.where(estimate == -np.inf, 0.0, margin)  # R is 1 for certain at age zero
+        # Before an estimated threshold, R = 1 is not certain at all, and this method cannot say
+        # more.
+        if isinstance(self.law, Shifted) and "threshold" not in self.held:
+            margin = np.where(estimate == -np.inf, np.nan, margin)
         return estimate - margin, estimate + margin
+
+
+@quiet
+def covariance_off_the_peak(fit: Fit) -> Array | None:
+    """The inverse curvature at an estimate that is not the likelihood's maximum, if it is
+    concave.
+    """
+    law, free = fit.law, fit.recipe.free
+    surface = Surface(
+        type(law), Terms.of(fit.data), law.coordinates()[None], free, coordinate_units(law)
+    )
+    for _ in range(2):  # the first pass finds the right steps
+        _, gradient, hessian = surface.evaluate(
+            law.coordinates()[None, free] / surface.units, np.zeros(1, dtype=int)
+        )
+    information = -hessian[0]
+    if isinstance(law, LocationScale):  # off the peak the choice matters: curvature in σ, not ln σ
+        information += np.diag(gradient[0] * floats(law.jacobian)[free, 1])
+    if not np.isfinite(information).all() or np.linalg.eigvalsh(information)[0] <= 0:
+        return None
+    covariance = np.zeros((len(free), len(free)))
+    covariance[np.ix_(free, free)] = np.linalg.inv(information) * np.outer(
+        surface.units, surface.units
+    )
+    return covariance

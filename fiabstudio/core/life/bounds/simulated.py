@@ -1,22 +1,27 @@
-"""Bounds from refitting samples drawn from the fitted law."""
+"""Bounds from refitting simulated samples."""
+
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
+from scipy import special
 
 from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.core.laws import Law, LocationScale
 from fiabstudio.core.life.bounds.base import Bounds, Confidence, Quantity, over_batch
 from fiabstudio.core.life.estimate import Fit
-from fiabstudio.core.life.line_fit import refit_lines
-from fiabstudio.core.life.resampling import Resampler
+from fiabstudio.core.life.fitting import refit, refit_terms
+from fiabstudio.core.life.resampling import MOST_FAILURES, Resampler
+from fiabstudio.core.life.terms import Terms
 from fiabstudio.progress import Context
 
 
 class SimulatedBounds(Bounds):
-    """The errors of the refitted lines, in units of their own spread, are turned around.
+    """For a location-scale law, the refits' errors in units of their own spread are turned around.
 
     Those errors are pivots: the bounds are exact, up to simulation noise, for complete and type II
-    samples, where plain percentiles of the refits would repeat the estimator's bias.
-    `lost` counts the samples that had no estimate.
+    samples, where plain percentiles of the refits would repeat the estimator's bias. Other laws
+    get Efron's bias-corrected percentiles. `lost` counts the samples that had no estimate.
     """
 
     id = "bootstrap"
@@ -25,27 +30,64 @@ class SimulatedBounds(Bounds):
     def __init__(
         self, fit: Fit, confidence: Confidence, replicates: int, seed: int, context: Context
     ) -> None:
-        super().__init__(fit, confidence)
-        law = fit.law
-        assert isinstance(law, LocationScale)
-        resampler = Resampler(fit.data)
-        batches = resampler.batches(law, replicates, seed, context)
-        refits = np.hstack([np.array(refit_lines(type(law), b, fit.recipe)) for b in batches])
-        locations, spreads = refits[:, np.isfinite(refits).all(axis=0), None]
-        self.kept = len(locations)
+        super().__init__(fit.law, confidence, fit.recipe.fixed)
+        law, share = fit.law, min(1.0, MOST_FAILURES / fit.data.failures)
+        if fit.data.has_intervals:
+            refits = [
+                refit_terms(fit, terms)
+                for terms in _redrawn_units(fit, share, replicates, seed, context)
+            ]
+        else:
+            refits = [
+                refit(fit, samples)
+                for samples in Resampler(fit.data).batches(law, replicates, seed, context)
+            ]
+        coordinates = np.vstack(refits)
+        coordinates = coordinates[np.isfinite(coordinates).all(axis=1)]
+        self.kept = len(coordinates)
         self.lost = replicates - self.kept
-
-        location, spread = law.line
-        shift = (locations - location) * resampler.share**0.5
-        ratio = (spreads / spread) ** resampler.share**0.5
-        self._refits: Law = law.from_line(location + shift, spread * ratio)
-        self._plausible: Law = law.from_line(location - shift / ratio, spread / ratio)
+        self._refits = law.at(law.coordinates() + (coordinates - law.coordinates()) * share**0.5)
+        self._turned: Law | None = None
+        if isinstance(law, LocationScale) and isinstance(self._refits, LocationScale):
+            (location, spread), (locations, spreads) = law.line, self._refits.line
+            ratio = spreads / spread
+            self._turned = law.from_line(location - (locations - location) / ratio, spread / ratio)
 
     @quiet
     def std_error(self, quantity: Quantity) -> Array:
         return floats(over_batch(quantity, self._refits, self.kept).std(axis=0, ddof=1))
 
     def limits(self, quantity: Quantity) -> tuple[Array, Array]:
-        values = np.sort(over_batch(quantity, self._plausible, self.kept), axis=0)
-        beyond = max(0, int((self.kept + 1) * self.confidence.tail) - 1)
-        return values[beyond], values[-1 - beyond]
+        values = np.sort(over_batch(quantity, self._turned or self._refits, self.kept), axis=0)
+        margin = np.full(values.shape[1], special.ndtri(self.confidence.tail))
+        bias = 0 * margin
+        if self._turned is None:
+            estimate = np.atleast_1d(quantity(self.law))
+            below = (values < estimate).mean(axis=0) + (values == estimate).mean(axis=0) / 2
+            bias = 2 * special.ndtri(np.clip(below, 0.05, 0.95))
+        ranks = (self.kept + 1) * special.ndtr(np.array([bias + margin, bias - margin]))
+        picks = (
+            np.clip([np.floor(ranks[0] + 1e-9), np.ceil(ranks[1] - 1e-9)], 1, self.kept).astype(int)
+            - 1
+        )
+        lower, upper = np.take_along_axis(values, picks, axis=0)
+        return lower, upper
+
+
+def _redrawn_units(
+    fit: Fit, share: float, replicates: int, seed: int, context: Context
+) -> Iterator[Terms]:
+    """When a unit would have been inspected is unknown, so whole units are drawn from the data."""
+    data, generator = fit.data.thinned(share), np.random.default_rng(seed)
+    informative = data.suspended & (data.lower > 0)
+    late, size = data.entry > 0, max(1, 250_000 // len(data))
+    template = Terms.of(data)
+    for done in range(0, replicates, size):
+        context.report(done / replicates)
+        count = floats(
+            generator.multinomial(data.units, data.count / data.units, min(size, replicates - done))
+        )
+        survived = np.hstack([count[:, informative], -count[:, late]])
+        yield replace(
+            template, failed=count[:, data.exact], survived=survived, between=count[:, data.between]
+        )

@@ -5,7 +5,6 @@ import numpy as np
 from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.core.laws import LocationScale
 from fiabstudio.core.laws.location_scale import Exponential
-from fiabstudio.core.life.positions import Points
 
 
 @quiet
@@ -41,12 +40,16 @@ def regress(
 
 
 @quiet
-def correlation(family: type[LocationScale], points: Points) -> float:
-    """Pearson's coefficient on the law's own paper."""
-    if len(points.time) < 2 or points.time[0] == points.time[-1]:
-        return np.nan
-    x, y = (axis - axis.mean() for axis in _on_paper(family, points.time, points.probability))
-    return float(np.clip(x @ y / np.sqrt(x @ x) / np.sqrt(y @ y), -1, 1))
+def correlation(family: type[LocationScale], time: Array, probability: Array) -> Array:
+    """Pearson's coefficient of each sample on the law's own paper; NaN with no two ages."""
+    used = ~np.isnan(probability)
+    x, y = (np.where(used, axis, 0.0) for axis in _on_paper(family, time, probability))
+    varies = np.where(used, x, -np.inf).max(-1, initial=-np.inf) > np.where(used, x, np.inf).min(
+        -1, initial=np.inf
+    )
+    x, y = ((a - a.sum(-1, keepdims=True) / used.sum(-1, keepdims=True)) * used for a in (x, y))
+    r = np.vecdot(x, y) / np.sqrt(np.vecdot(x, x)) / np.sqrt(np.vecdot(y, y))
+    return np.where(varies, np.clip(r, -1, 1), np.nan)
 
 
 def _on_paper(family: type[LocationScale], time: Array, probability: Array) -> tuple[Array, Array]:

@@ -12,7 +12,7 @@ import numpy as np
 from fiabstudio.arrays import Array, Real, floats, quiet
 from fiabstudio.core.laws import LocationScale
 from fiabstudio.core.laws.standard import Standard
-from fiabstudio.core.life.newton import climb
+from fiabstudio.core.life.estimators.newton import climb
 from fiabstudio.core.life.terms import Terms, log_difference, members_of
 
 

@@ -1,0 +1,67 @@
+"""The table and the sentence that say whether groups differ."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fiabstudio.analyses.common import fields
+from fiabstudio.core.life.groups import ChiSquareTest
+from fiabstudio.language import Message, msg
+from fiabstudio.results.table import Field, Style, Table
+
+RISK = 0.05
+_NAMES = {
+    "log_rank": msg("Log-rank"),
+    "common_shape": msg("Common shape"),
+    "common_law": msg("Common law"),
+}
+
+
+class GroupTest(NamedTuple):
+    test: str
+    law: str | None
+    outcome: ChiSquareTest
+
+
+def group_test_table(tests: Sequence[GroupTest]) -> Table:
+    rows = [
+        {
+            "test": test,
+            "law": law,
+            "statistic": outcome.statistic,
+            "degrees_of_freedom": outcome.degrees,
+            "p_value": outcome.p_value,
+            "meaning": msg("The groups differ")
+            if outcome.p_value < RISK
+            else msg("No difference shown"),
+        }
+        for test, law, outcome in tests
+    ]
+    columns = (
+        Field("test", msg("Test"), Style.TEXT, _NAMES),
+        fields.LAW,
+        Field("statistic", "χ²"),
+        Field("degrees_of_freedom", msg("Degrees of freedom"), Style.COUNT),
+        fields.P_VALUE,
+        Field("meaning", msg("At the 5 % level"), Style.TEXT),
+    )
+    return fields.table_of("group_tests", msg("Group tests"), columns, rows)
+
+
+def group_verdict(tests: Sequence[GroupTest], groups: int) -> Message:
+    """From the first test, which should be the one that assumes least."""
+    if not tests:
+        return msg("These data allow no test of whether the groups differ.")
+    name, p = _NAMES[tests[0].test], tests[0].outcome.p_value
+    if p < RISK:
+        return msg(
+            "The {count} groups do not share one law ({test}: p = {p:2}).",
+            count=groups,
+            test=name,
+            p=p,
+        )
+    return msg(
+        "The data do not show that the {count} groups differ ({test}: p = {p:2}).",
+        count=groups,
+        test=name,
+        p=p,
+    )

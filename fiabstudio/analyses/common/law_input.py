@@ -1,0 +1,39 @@
+"""For the analyses that start from a law rather than from data."""
+
+from fiabstudio.analyses.common.papers import parameter_lines
+from fiabstudio.analyses.law_choice import LawChoice, LawKind
+from fiabstudio.analyses.options import Condition, option
+from fiabstudio.core.life.bounds.base import Bounds, Confidence, Unbounded
+from fiabstudio.core.life.bounds.fisher import FisherBounds
+from fiabstudio.core.model import Model
+from fiabstudio.language import Message, msg
+from fiabstudio.units import unit_name
+
+
+def law_option(kind: LawKind | None = None, when: Condition | None = None) -> LawChoice | None:
+    return option(
+        None,
+        kind or LawKind(),
+        msg("Law"),
+        msg("A law and its parameters, or a fit of the project"),
+        msg("Law"),
+        when=when,
+    )
+
+
+def bounds_of(model: Model, confidence: Confidence) -> Bounds:
+    if model.covariance is None:
+        return Unbounded(model.law, confidence)
+    return FisherBounds(model.law, model.covariance, confidence)
+
+
+def describe(model: Model) -> Message:
+    law = model.law
+    if not law.specs:
+        return msg("Law: {law} ({unit}).", law=law.title, unit=unit_name(model.unit))
+    return msg(
+        "Law: {law}, with {parameters} ({unit}).",
+        law=law.title,
+        parameters=parameter_lines(law),
+        unit=unit_name(model.unit),
+    )

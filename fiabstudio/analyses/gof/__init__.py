@@ -1,0 +1,265 @@
+"""Test whether one law, fitted or stated, is compatible with the data."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fiabstudio.analyses.analysis import Analysis, Inputs
+from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common import usual_options as usual
+from fiabstudio.analyses.common.data_options import DataOptions
+from fiabstudio.analyses.common.papers import parameter_lines
+from fiabstudio.analyses.common.sample import failure_count, sample_of, scope_of
+from fiabstudio.analyses.gof.figures import gof_figures
+from fiabstudio.analyses.law_choice import LawKind, TypedLaw
+from fiabstudio.analyses.option_kinds import Number, Numbers
+from fiabstudio.analyses.options import option
+from fiabstudio.core.laws import law_family
+from fiabstudio.core.life.estimate import Fit, Recipe
+from fiabstudio.core.life.fitting import fit_law
+from fiabstudio.core.life.goodness.battery import Battery, Outcome
+from fiabstudio.core.life.goodness.chi_square import FEWEST_EXPECTED, Classes
+from fiabstudio.errors import InputError
+from fiabstudio.language import Message, Text, msg
+from fiabstudio.notes import Note, warning
+from fiabstudio.progress import Context
+from fiabstudio.results.result import Result
+from fiabstudio.results.table import Field, Place, Style, Table
+from fiabstudio.sheets.roles import LIFE_ROLES, LOG_ROLES
+from fiabstudio.units import with_unit
+
+TITLE = msg("Goodness of fit")
+NAMES: dict[str, Text] = {
+    "ad": msg("Anderson-Darling"),
+    "cvm": msg("Cramér-von Mises"),
+    "ks": msg("Kolmogorov-Smirnov"),
+    "ks_mean_rank": msg("KS on mean ranks"),
+    "chi_square": "χ²",
+    "barlow_proschan": "Barlow-Proschan",
+    "cox_oakes": "Cox-Oakes",
+    "tiku_singh": "Tiku-Singh",
+    "ozturk_korukoglu": "Öztürk-Korukoğlu",
+}
+_LITTLE_POWER = 20
+
+
+@dataclass(frozen=True, kw_only=True)
+class GofOptions(DataOptions):
+    law: TypedLaw | None = option(
+        TypedLaw("weibull"),
+        LawKind(to_test=True),
+        msg("Law"),
+        msg("The law to test; parameters that are not given are estimated from the data"),
+        msg("Law"),
+    )
+    confidence: float = usual.confidence_option()
+    edges: tuple[float, ...] = option(
+        (),
+        Numbers(Number(is_time=True)),
+        msg("Class edges"),
+        msg("Your own classes for χ²"),
+        advanced=True,
+        flag="edge",
+    )
+    replicates: int = usual.replicates_option()
+    seed: int = usual.seed_option()
+
+
+def run(inputs: Inputs, options: GofOptions, context: Context) -> Result:
+    if not isinstance(options.law, TypedLaw):
+        raise InputError(msg("Choose the law to test."))
+    sample = sample_of(inputs.required_sheet(), options)
+    fit = fit_law(
+        sample.data, Recipe(law_family(options.law.law), fixed=dict(options.law.parameters))
+    )
+    law, risk = fit.law, 1 - options.confidence
+    battery = Battery(fit, options.edges)
+    outcomes = battery.run(options.replicates, options.seed, context)
+    origin = msg("estimated by maximum likelihood") if fit.free_parameters else msg("as stated")
+    parameters = msg(
+        "{law}: {parameters} ({origin}).",
+        law=law.title,
+        parameters=parameter_lines(law),
+        origin=origin,
+    )
+    simulation = msg(
+        "Simulated p-values come from {count} samples of the law, censored as the data were and "
+        "fitted the same way (seed {seed:#}). Distances cover the range observed.",
+        count=options.replicates,
+        seed=options.seed,
+    )
+    return Result(
+        "gof",
+        TITLE,
+        (*_conclusions(fit, outcomes, risk), parameters),
+        (_tests(fit, outcomes, risk), _classes(battery.classes, fit.data.unit), _parameters(fit)),
+        tuple(gof_figures(battery, options.confidence)),
+        (*_notes(battery, options), *sample.notes),
+        (*sample.methods, *([simulation] if battery.null else [])),
+        scope_of(sample.data),
+    )
+
+
+def _conclusions(fit: Fit, outcomes: dict[str, Outcome], risk: float) -> list[Message]:
+    """One test decides, chosen beforehand: the worst of nine would reject far too often."""
+    judged = {
+        test: outcome.p_value for test, outcome in outcomes.items() if not np.isnan(outcome.p_value)
+    }
+    if not judged:
+        return [msg("No test can judge this law on these data. The table says why.")]
+    (test, p), law = next(iter(judged.items())), fit.law.title
+    if p < risk:
+        return [
+            msg(
+                "{law} is rejected: such a misfit would be rare under this law "
+                "({test}: p = {p:2}).",
+                law=law,
+                test=NAMES[test],
+                p=p,
+            )
+        ]
+    sentences = [
+        msg(
+            "{law} is not rejected: the data are compatible with it ({test}: p = {p:2}).",
+            law=law,
+            test=NAMES[test],
+            p=p,
+        )
+    ]
+    if dissenting := tuple(NAMES[other] for other, value in judged.items() if value < risk):
+        sentences.append(
+            msg(
+                "Other tests do reject it, so look closely at the plots: {tests}.", tests=dissenting
+            )
+        )
+    if fit.data.failures < _LITTLE_POWER:
+        sentences.append(
+            msg(
+                "With {failures}, many other laws would pass as well.",
+                failures=failure_count(fit.data.failures),
+            )
+        )
+    return sentences
+
+
+def _meaning(test: str, outcome: Outcome, fit: Fit, risk: float) -> Message:
+    if outcome.reason:
+        return outcome.reason
+    if outcome.p_value >= risk:
+        return msg("Not rejected: such a departure is usual under this law.")
+    if test in ("barlow_proschan", "cox_oakes"):
+        rising = outcome.statistic > (
+            (fit.data.failures - 1) / 2 if test == "barlow_proschan" else 0
+        )
+        return (
+            msg("Rejected: the failure rate rises with age.")
+            if rising
+            else msg("Rejected: the failure rate falls with age.")
+        )
+    return msg("Rejected: such a departure is rare under this law.")
+
+
+def _tests(fit: Fit, outcomes: dict[str, Outcome], risk: float) -> Table:
+    rows = [
+        {
+            "law": fit.law.id,
+            "test": test,
+            "statistic": outcome.statistic,
+            "p_value": outcome.p_value,
+            "degrees_of_freedom": outcome.degrees,
+            "simulated": outcome.simulated,
+            "rejected": None if outcome.reason else bool(outcome.p_value < risk),
+            "meaning": _meaning(test, outcome, fit, risk),
+        }
+        for test, outcome in sorted(outcomes.items(), key=lambda pair: pair[1].reason is not None)
+    ]
+    hidden = (
+        Field(name, name, Style.TEXT, shown=False)
+        for name in ("law", "degrees_of_freedom", "simulated", "rejected")
+    )
+    columns = (
+        Field("test", msg("Test"), Style.TEXT, NAMES),
+        Field("statistic", msg("Statistic")),
+        fields.P_VALUE,
+        Field("meaning", msg("At the {risk:%} level", risk=risk), Style.TEXT),
+        *hidden,
+    )
+    footnote = msg(
+        "The p-value is the chance of a departure at least this large if the law were true."
+    )
+    return fields.table_of("tests", msg("Tests"), columns, rows, Place.LEAD, footnote=footnote)
+
+
+def _parameters(fit: Fit) -> Table:
+    rows = [
+        {"law": fit.law.id, "parameter": name, "estimate": value}
+        for name, value in fit.parameters.items()
+    ]
+    columns = (
+        fields.LAW,
+        Field("parameter", msg("Parameter"), Style.TEXT),
+        Field("estimate", msg("Estimate")),
+    )
+    return fields.table_of("parameters", msg("Parameters"), columns, rows, Place.HIDDEN)
+
+
+def _classes(classes: Classes | None, unit: str) -> Table:
+    rows = []
+    if classes:
+        edges = [0.0, *classes.edges[0], np.inf]
+        counts = zip(edges[:-1], edges[1:], classes.observed[0], classes.expected[0], strict=True)
+        rows = [
+            {"start": a, "end": b, "observed": int(seen), "expected": due}
+            for a, b, seen, due in counts
+            if a < b
+        ]
+    columns = (
+        Field("start", with_unit(msg("From"), unit)),
+        Field("end", with_unit(msg("To"), unit)),
+        Field("observed", msg("Observed"), Style.COUNT),
+        Field("expected", msg("Expected")),
+    )
+    return fields.table_of("classes", msg("χ² classes"), columns, rows)
+
+
+def _notes(battery: Battery, options: GofOptions) -> list[Note]:
+    fit, data, notes = battery.fit, battery.data, []
+    if fit.reason:
+        notes.append(warning(fit.status.value, fit.explanation))
+    given_classes = battery.classes if data.has_intervals or options.edges else None
+    if (
+        given_classes
+        and ((given_classes.expected > 0) & (given_classes.expected < FEWEST_EXPECTED)).any()
+    ):
+        notes.append(
+            warning(
+                "small_classes",
+                msg("Some classes expect fewer than 5 units, so the χ² test is only approximate."),
+            )
+        )
+    if battery.lost > 0.02 * options.replicates:
+        message = msg(
+            "{lost} of the {count} simulated samples had no estimate; the p-values rest "
+            "on the others.",
+            lost=battery.lost,
+            count=options.replicates,
+        )
+        notes.append(warning("lost_replicates", message))
+    distinct = len(np.unique(data.lower[data.exact]))
+    if not (data.has_intervals or fit.law.discrete) and 2 * distinct < data.failures:
+        message = msg(
+            "Many failure times are equal. Rounding alone can make these tests reject: give the "
+            "times as intervals instead."
+        )
+        notes.append(warning("tied_times", message))
+    return notes
+
+
+ANALYSIS = Analysis(
+    "gof",
+    TITLE,
+    msg("Does this law really fit my data?"),
+    GofOptions,
+    run,
+    roles=(*LIFE_ROLES, *LOG_ROLES),
+)

@@ -1,0 +1,40 @@
+"""Quantiles and moments of a law known only by its cumulative hazard. Batches are columns."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from fiabstudio.arrays import Array, Real, floats, quiet
+from fiabstudio.core.roots import rising_root
+
+Hazard: TypeAlias = Callable[[Array], Array]
+_LOG_RANGE = 650.0
+# Panels end where the cumulative hazard reaches these, so they follow the law whatever its shape.
+_LEVELS = np.concatenate([np.geomspace(1e-12, 0.1, 23), np.geomspace(0.1, 700, 37)[1:]])
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(16)
+
+
+@quiet
+def time_at_hazard(cumulative_hazard: Hazard, level: Array) -> Array:
+    """Infinite for a level that is never reached."""
+
+    def excess(log_time: Array) -> Array:
+        return floats(np.log(np.maximum(cumulative_hazard(np.exp(log_time)), 0)) - np.log(level))
+
+    log_time = rising_root(excess, -_LOG_RANGE, _LOG_RANGE, 1e-15)
+    never = (log_time >= _LOG_RANGE) | (level == np.inf)
+    return np.where(never, np.inf, np.where(level > 0, np.exp(log_time), 0.0))
+
+
+@quiet
+def moment(cumulative_hazard: Hazard, power: int = 1, limit: Real = np.inf) -> Array:
+    """E[min(T, limit)^power], by Gauss-Legendre panels in log time."""
+    edges = np.minimum(time_at_hazard(cumulative_hazard, _LEVELS), limit)
+    log_edges = np.log(np.clip(edges, 1e-280, 1e280))
+    half = np.diff(log_edges)[..., None] / 2
+    log_time = log_edges[..., :-1, None] + half * (1 + _NODES)
+    flat = log_time.reshape((*log_time.shape[:-2], -1))
+    heights = np.exp(power * flat - cumulative_hazard(np.exp(flat))).reshape(log_time.shape)
+    total = edges[..., 0] ** power + power * (half * heights * _WEIGHTS).sum(axis=(-1, -2))
+    return floats(total[..., None] if total.ndim else total)

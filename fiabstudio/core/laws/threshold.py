@@ -1,0 +1,86 @@
+"""Laws under which nothing fails before a threshold, which may be negative."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from numpy.typing import ArrayLike
+
+from fiabstudio.arrays import Array, Real, floats
+from fiabstudio.core.laws.base import THRESHOLD, Domain, Law
+from fiabstudio.core.laws.location_scale import LocationScale, Loglogistic, Lognormal, Weibull
+from fiabstudio.language import msg
+
+
+class Shifted(Law):
+    """`base` counted from the threshold, which is the last parameter."""
+
+    base: ClassVar[type[LocationScale]]
+    time_domain = Domain.REAL
+
+    @property
+    def unshifted(self) -> LocationScale:
+        return self.base.of(*self.values[:-1])
+
+    @property
+    def origin(self) -> Real:
+        return self.values[-1]
+
+    def _log_density(self, time: Array) -> Array:
+        return self.unshifted.log_density(time - self.origin)
+
+    def _log_survival(self, time: Array) -> Array:
+        return self.unshifted.log_survival(time - self.origin)
+
+    def _log_hazard(self, time: Array) -> Array:
+        return self.unshifted._log_hazard(time - self.origin)
+
+    def _quantile(self, probability: Array) -> Array:
+        return floats(self.origin + self.unshifted.quantile(probability))
+
+    def height(self, time: ArrayLike) -> Array:
+        return self.unshifted.height(floats(time) - self.origin)
+
+    def log_survival_at(self, height: Array) -> Array:
+        return self.unshifted.log_survival_at(height)
+
+    def mean(self) -> Real:
+        return self.origin + self.unshifted.mean()
+
+    def deviation(self) -> Real:
+        return self.unshifted.deviation()
+
+
+@dataclass(frozen=True)
+class Weibull3(Shifted):
+    shape: Real
+    scale: Real
+    threshold: Real
+
+    id = "weibull3"
+    title = msg("Weibull with threshold")
+    base = Weibull
+    specs = (*Weibull.specs, THRESHOLD)
+
+
+@dataclass(frozen=True)
+class Lognormal3(Shifted):
+    mu: Real
+    sigma: Real
+    threshold: Real
+
+    id = "lognormal3"
+    title = msg("Lognormal with threshold")
+    base = Lognormal
+    specs = (*Lognormal.specs, THRESHOLD)
+
+
+@dataclass(frozen=True)
+class Loglogistic3(Shifted):
+    mu: Real
+    sigma: Real
+    threshold: Real
+
+    id = "loglogistic3"
+    title = msg("Loglogistic with threshold")
+    base = Loglogistic
+    specs = (*Loglogistic.specs, THRESHOLD)

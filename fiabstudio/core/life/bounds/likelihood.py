@@ -1,0 +1,48 @@
+"""Likelihood-ratio bounds: the extremes of a quantity over the likelihood region."""
+
+import numpy as np
+from scipy import special
+
+from fiabstudio.arrays import Array
+from fiabstudio.core.life.bounds.base import Bounds, Confidence, Quantity, over_batch
+from fiabstudio.core.life.bounds.fisher import FisherBounds
+from fiabstudio.core.life.bounds.region import Region, can_trace, trace_region
+from fiabstudio.core.life.estimate import Fit
+from fiabstudio.progress import Context
+
+
+def likelihood_bounds(fit: Fit, confidence: Confidence, context: Context) -> Bounds | None:
+    drop = special.ndtri(confidence.tail) ** 2 / 2
+    region = trace_region(fit, max(drop, 1e-9), context) if can_trace(fit) else None
+    return LikelihoodBounds(fit, confidence, region) if region else None
+
+
+class LikelihoodBounds(Bounds):
+    id = "likelihood"
+
+    def __init__(self, fit: Fit, confidence: Confidence, region: Region) -> None:
+        super().__init__(fit.law, confidence, fit.recipe.fixed)
+        assert fit.stretched_covariance is not None
+        self._fisher = FisherBounds(fit.law, fit.stretched_covariance, confidence)
+        self._region = region
+
+    def std_error(self, quantity: Quantity) -> Array:
+        return self._fisher.std_error(quantity)
+
+    def _extremes(self, quantity: Quantity, coordinates: Array) -> tuple[Array, Array]:
+        values = over_batch(quantity, self.law.at(coordinates), len(coordinates))
+        return values.min(axis=0), values.max(axis=0)
+
+    def limits(self, quantity: Quantity) -> tuple[Array, Array]:
+        lower, upper = self._extremes(quantity, self._region.edge)
+        for far, farther in self._region.openings:
+            # What is still growing where the search gave up has no bound on that side.
+            (low, high), (lowest, highest) = (
+                self._extremes(quantity, ring) for ring in (far, farther)
+            )
+            growth = 0.01 * (upper - lower)
+            lower, upper = (
+                np.where((lowest <= lower) & (lowest < low - growth), -np.inf, lower),
+                np.where((highest >= upper) & (highest > high + growth), np.inf, upper),
+            )
+        return lower, upper

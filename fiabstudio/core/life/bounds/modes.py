@@ -1,0 +1,47 @@
+"""Bounds on the whole of several failure modes, whose estimates are independent."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.core.laws.derived import Competing
+from fiabstudio.core.life.bounds.base import Bounds, Interval, Quantity
+
+
+class ModeBounds(Bounds):
+    """The delta method: each mode's error is carried to the whole while the others stand still."""
+
+    id = "fisher"
+
+    def __init__(self, modes: Sequence[Bounds]) -> None:
+        self._laws = tuple(mode.law for mode in modes)
+        super().__init__(Competing(self._laws), modes[0].confidence)
+        self._modes = modes
+
+    @quiet
+    def std_error(self, quantity: Quantity) -> Array:
+        def through(index: int) -> Array:
+            others = self._laws[:index] + self._laws[index + 1 :]
+            return self._modes[index].std_error(lambda law: quantity(Competing((*others, law))))
+
+        return floats(np.sqrt(sum(through(index) ** 2 for index in range(len(self._modes)))))
+
+    def limits(self, quantity: Quantity) -> tuple[Array, Array]:
+        estimate = np.atleast_1d(quantity(self.law))
+        margin = np.where(
+            estimate == -np.inf, 0, -special.ndtri(self.confidence.tail) * self.std_error(quantity)
+        )
+        return estimate - margin, estimate + margin
+
+    @quiet
+    def quantiles(self, probabilities: ArrayLike) -> Interval:
+        """Through the error of R at each quantile, which spares a search for every
+        simulated law.
+        """
+        times = self.law.quantile(probabilities)
+        error = self.std_error(lambda law: law.cumulative_hazard(times)) / self.law.hazard(times)
+        factor = np.exp(-special.ndtri(self.confidence.tail) * error / times)
+        return self._sided(times, error, times / factor, times * factor)

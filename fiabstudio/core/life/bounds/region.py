@@ -1,0 +1,195 @@
+"""The edge of a likelihood region, traced as a cloud of laws."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.core.laws import LocationScale
+from fiabstudio.core.laws.continuous import Erlang
+from fiabstudio.core.laws.threshold import Shifted
+from fiabstudio.core.life.bounds.fisher import standard_axes
+from fiabstudio.core.life.estimate import Fit
+from fiabstudio.core.life.estimators import threshold
+from fiabstudio.core.life.estimators.numerical import maximise
+from fiabstudio.core.life.estimators.threshold import Profile
+from fiabstudio.core.life.terms import Terms, loglik_at
+from fiabstudio.core.roots import rising_root
+from fiabstudio.progress import Context
+
+_FARTHEST = 1e4  # standard errors; a region that reaches this far is open
+_SLICE_REACH = 12.0  # in a stretched parameter
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """`edge` holds stretched parameters, in order round the region if it is a plane one.
+
+    Each of `openings` is a pair of slices, far out and farther, on a side where it never closes.
+    """
+
+    edge: Array
+    openings: tuple[tuple[Array, Array], ...] = ()
+
+
+def can_trace(fit: Fit) -> bool:
+    regular = fit.stretched_covariance is not None and fit.recipe.method == "mle"
+    return regular and fit.recipe.free.sum() <= 3 and fit.recipe.family is not Erlang
+
+
+@quiet
+def trace_region(fit: Fit, drop: float, context: Context) -> Region | None:
+    """The laws whose log-likelihood is `drop` below the maximum; None if they cannot be found."""
+    assert fit.stretched_covariance is not None
+    terms, free = Terms.of(fit.data), int(fit.recipe.free.sum())
+    if free == 1:
+        top = Profile(
+            fit.law.coordinates()[None], floats([fit.loglik]), fit.stretched_covariance[None]
+        )
+        edge = _rings(fit, terms, top, fit.loglik - drop)[0]
+    elif isinstance(fit.law, LocationScale):
+        edge = _convex_edge(fit, fit.law, terms, drop)
+    else:
+        return _Slices(fit, terms, fit.loglik - drop, context).region()
+    return Region(edge) if np.isfinite(edge).all() else None
+
+
+def _radii(loglik: Callable[[Array], Array], peaks: Array, level: float) -> Array:
+    """How far along each ray the likelihood falls to the level; infinite if it never does."""
+    wanted = np.sqrt(2 * np.maximum(peaks - level, 1e-12))
+
+    def excess(radius: Array) -> Array:
+        return floats(np.sqrt(2 * np.maximum(peaks - loglik(radius), 0)) - wanted)
+
+    low, high = 0 * wanted, 1.3 * wanted
+    while (inside := (excess(high) < 0) & (high < _FARTHEST)).any():
+        low, high = np.where(inside, high, low), np.where(inside, 2 * high, high)
+    return np.where(high < _FARTHEST, rising_root(excess, low, high, 1e-8), np.inf)
+
+
+def _circle(count: int) -> Array:
+    angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def _convex_edge(fit: Fit, law: LocationScale, terms: Terms, drop: float) -> Array:
+    """In (μ/σ, 1/σ) the region is convex: rays from the peak find all of its edge."""
+    assert fit.stretched_covariance is not None
+    location, spread = map(float, law.line)
+    to_plane = np.diag([1 / spread, -1]) @ np.linalg.inv(floats(law.jacobian))
+    axes = standard_axes(to_plane @ fit.stretched_covariance @ to_plane.T)
+
+    def coordinates(radius: Array) -> Array:
+        shift, slope = (radius[:, None] * _circle(len(radius)) @ axes).T
+        spreads = np.where(slope > -1, spread / (1 + slope), np.nan)
+        return law.from_line(location + shift * spreads, spreads).coordinates()
+
+    rays = 32 if terms.size > 20_000 else 256
+    radii = _radii(
+        lambda r: loglik_at(type(law), terms, coordinates(r)),
+        np.full(rays, fit.loglik),
+        fit.loglik - drop,
+    )
+    # The edge is smooth, so a Fourier series fills in between the rays.
+    return (
+        coordinates(1 / (np.fft.irfft(np.fft.rfft(1 / radii), 2048) * 2048 / rays))
+        if np.isfinite(radii).all()
+        else radii
+    )
+
+
+def _rings(fit: Fit, terms: Terms, slices: Profile, level: float) -> Array:
+    """Round each slice's own peak, the laws at the level: shape (slices, rays, parameters)."""
+    axes = np.array([standard_axes(covariance) for covariance in slices.covariance])
+    rays = (_circle(48) if axes.shape[1] == 2 else floats([[1], [-1]])) @ axes
+    count, size = rays.shape[1:]
+    centres, directions = np.repeat(slices.coordinates, count, axis=0), rays.reshape(-1, size)
+
+    def loglik(radius: Array) -> Array:
+        return loglik_at(fit.recipe.family, terms, centres + radius[:, None] * directions)
+
+    radii = _radii(loglik, np.repeat(slices.loglik, count), level)
+    return floats((centres + radii[:, None] * directions).reshape(rays.shape))
+
+
+class _Slices:
+    """A region that may be bent or open, cut across its most awkward parameter: the last
+    free one.
+    """
+
+    def __init__(self, fit: Fit, terms: Terms, level: float, context: Context) -> None:
+        assert fit.stretched_covariance is not None
+        self.fit, self.terms, self.level, self.context = fit, terms, level, context
+        self.index = int(np.flatnonzero(fit.recipe.free)[-1])
+        peak = fit.law.coordinates()
+        self.centre, self.step = (
+            peak[self.index],
+            fit.stretched_covariance[self.index, self.index] ** 0.5,
+        )
+        self.ends = self.centre - _SLICE_REACH, self.centre + _SLICE_REACH
+        self.by_gap = isinstance(fit.law, Shifted) and self.index == 2
+        if self.by_gap:  # the threshold moves as the logarithm of its gap to the first failure
+            self.first, span = threshold.first_and_span(fit.data)
+            gap = self.first - self.centre
+            self.centre, self.step = np.log(gap), self.step / gap
+            self.ends = np.log(span) + threshold.NEAREST, np.log(span) + threshold.FARTHEST
+        self.solved = {float(self.centre): peak}
+
+    def at(self, places: Array) -> Profile:
+        self.context.check()
+        family, recipe = self.fit.recipe.family, self.fit.recipe
+        if self.by_gap and issubclass(family, Shifted):
+            return threshold.profile(family, self.terms, recipe, self.first - np.exp(places))
+        known = sorted(self.solved)
+        start = np.column_stack(
+            [
+                np.interp(places, known, column)
+                for column in np.array([self.solved[place] for place in known]).T
+            ]
+        )
+        start[:, self.index] = places
+        summit, covariance = maximise(
+            family, self.terms, start, recipe.free & (np.arange(start.shape[1]) != self.index)
+        )
+        self.solved.update(
+            zip(places[summit.reached].tolist(), summit.point[summit.reached], strict=True)
+        )
+        return Profile(summit.point, np.where(summit.reached, summit.value, np.nan), covariance)
+
+    def _end(self, limit: float) -> tuple[float, bool]:
+        """Where the profile falls to the level on the way to `limit`, and whether it never does."""
+        inner, step = self.centre, np.copysign(min(self.step, 0.5), limit - self.centre)
+        while inner != limit:
+            outer = limit if abs(step) >= abs(limit - inner) else inner + step
+            if not self.at(floats([outer])).loglik[0] > self.level:
+                return self._crossing(inner, outer), False
+            inner, step = outer, np.clip(1.3 * step, -1, 1)
+        return limit, True
+
+    def _crossing(self, inner: float, outer: float) -> float:
+        def excess(share: Array) -> Array:
+            return floats(self.level - self.at(inner + share * (outer - inner)).loglik)
+
+        return float(inner + rising_root(excess, [0.0], [1.0], 1e-7)[0] * (outer - inner))
+
+    def region(self) -> Region | None:
+        (low, open_below), (high, open_above) = map(self._end, self.ends)
+        count = 161 if self.fit.recipe.free.sum() == 2 else 41
+        places = low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, count))) / 2
+        slices = self.at(places)
+        if np.isnan(slices.loglik).any() or slices.loglik.max() > self.fit.loglik + 0.01:
+            return None
+        rings = _rings(self.fit, self.terms, slices, self.level)
+        if not np.isfinite(rings).all():
+            return None
+        back = np.searchsorted(places, [low + 1, high - 1]).clip(0, count - 1)
+        openings = [(rings[back[0]], rings[0])] * open_below + [
+            (rings[back[1]], rings[-1])
+        ] * open_above
+        edge = (
+            np.vstack([rings[:, 0], rings[::-1, 1]])
+            if rings.shape[1] == 2
+            else np.vstack(list(rings))
+        )
+        return Region(edge, tuple(openings))

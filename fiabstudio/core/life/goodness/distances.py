@@ -1,0 +1,43 @@
+"""Distances between a law and Kaplan and Meier's estimate, over the range that was observed."""
+
+import numpy as np
+
+from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.core.laws import Law
+from fiabstudio.core.life.ordered import Ordered
+from fiabstudio.core.life.positions import ranks_of
+
+
+@quiet
+def distances(samples: Ordered, law: Law) -> dict[str, Array]:
+    """For a complete sample these are the usual statistics. One value per sample."""
+    hazard = law.cumulative_hazard(samples.time)
+    if samples.entry is not None:  # the estimate is conditional on reaching the first entry age
+        earliest = samples.entry.min(axis=1, keepdims=True)
+        hazard = hazard - np.where(earliest > 0, law.cumulative_hazard(earliest), 0)
+    hazard, level = np.broadcast_arrays(np.clip(hazard, 1e-300, 1e300), samples.failed_share())
+    present = np.broadcast_to(samples.failed + samples.suspended > 0, hazard.shape)
+    hazard = np.minimum(hazard, np.where(present, hazard, 0).max(axis=1, keepdims=True))
+    z = -np.expm1(-hazard)
+    before = np.hstack([np.zeros((len(z), 1)), level[:, :-1]])
+
+    def growth(values: Array, at_start: float) -> Array:
+        return np.diff(values, axis=1, prepend=at_start)
+
+    log_z, last_z = np.log(z), z[:, -1]
+    previous = np.hstack([np.zeros((len(z), 1)), z[:, :-1]])
+    squares = (((z - before) ** 3 - (previous - before) ** 3) / 3).sum(axis=1)
+    weighted = (before**2 * growth(log_z, 0) + (1 - before) ** 2 * growth(hazard, 0)).sum(
+        axis=1
+    ) - last_z
+    # Once every unit has failed, the estimate is known to stay at 1 for ever.
+    all_failed = level[:, -1] > 1 - 1e-12
+    squares += all_failed * (1 - last_z) ** 3 / 3
+    weighted += all_failed * (last_z - 1 - log_z[:, -1])
+    mean_ranks = ranks_of(samples, "johnson") / (samples.units + 1)
+    return {
+        "ad": samples.units * weighted,
+        "cvm": samples.units * squares,
+        "ks": np.maximum(np.abs(z - before), np.abs(z - level)).max(axis=1),
+        "ks_mean_rank": floats((np.abs(z - mean_ranks) * (samples.failed > 0)).max(axis=1)),
+    }

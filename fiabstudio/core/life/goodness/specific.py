@@ -1,0 +1,82 @@
+"""Tests made for one law: the exponential's and Weibull's. Times are sorted along rows."""
+
+from functools import lru_cache
+
+import numpy as np
+from scipy import special
+
+from fiabstudio.arrays import Array, floats
+from fiabstudio.core.life.ordered import Ordered
+
+_EXACT_ORDERS = 200
+_EXACT_SUMS = 100
+
+
+def scaled_total_times(sample: Ordered) -> Array:
+    """The total time on test at each failure, as a share of that at the last."""
+    time, count = sample.time[0], (sample.failed + sample.suspended)[0]
+    total = np.cumsum(count * time) + (count.sum() - np.cumsum(count)) * time
+    if sample.entry is not None:
+        order = np.argsort(sample.entry[0])
+        entries, entering = sample.entry[0, order], count[order]
+        entered = np.searchsorted(entries, time)
+        waited = np.append(0, np.cumsum(entering * entries))[entered]
+        total -= waited + (count.sum() - np.append(0, np.cumsum(entering))[entered]) * time
+    at_failures = total[sample.failed[0] > 0]
+    return floats(at_failures / at_failures[-1])
+
+
+def barlow_proschan(scaled: Array) -> tuple[float, float]:
+    """The sum of all but the last, and its two-sided p-value from the Irwin-Hall law."""
+    terms, total = len(scaled) - 1, float(scaled[:-1].sum())
+    nearer_end = min(total, terms - total)
+    if terms > _EXACT_SUMS:
+        return total, float(2 * special.ndtr((nearer_end - terms / 2) / (terms / 12) ** 0.5))
+    from scipy.stats import irwinhall
+
+    return total, min(1.0, 2 * float(irwinhall(terms).cdf(nearer_end)))
+
+
+def cox_oakes(time: Array) -> Array:
+    """The score for Weibull's shape at 1; its variance is nπ²/6."""
+    y = time / time.mean(axis=1, keepdims=True)
+    return floats(time.shape[1] + ((1 - y) * np.log(y)).sum(axis=1))
+
+
+def tiku_singh(time: Array, units: int) -> Array:
+    """From the first failures of `units`; close to 1 under a Weibull law."""
+    failures = time.shape[1]
+    gaps = np.diff(np.log(time), axis=1) / np.diff(_expected_extremes(units, failures))
+    return floats(2 * gaps @ np.arange(failures - 2, -1, -1) / ((failures - 2) * gaps.sum(axis=1)))
+
+
+@lru_cache(maxsize=4)
+def _expected_extremes(units: int, first: int) -> Array:
+    """The means of the first order statistics of the standard smallest-extreme-value law."""
+    rates = units - np.arange(first, dtype=float)
+    mean, variance, third = np.cumsum(1 / rates), np.cumsum(1 / rates**2), np.cumsum(2 / rates**3)
+    expected = (
+        np.log(mean)
+        - variance / (2 * mean**2)
+        + third / (3 * mean**3)
+        - 0.75 * variance**2 / mean**4
+    )
+    order = np.arange(1, min(first, _EXACT_ORDERS) + 1)[:, None]
+    nodes, weights = np.polynomial.hermite_e.hermegauss(24)
+    below = special.betaincinv(order, units - order + 1, special.ndtr(nodes))
+    above = special.betaincinv(units - order + 1, order, special.ndtr(-nodes))
+    hazard = np.where(below < 0.5, -np.log1p(-np.minimum(below, 0.5)), -np.log(above))
+    expected[: len(order)] = np.log(hazard) @ weights / weights.sum()
+    return floats(expected)
+
+
+def ozturk_korukoglu(time: Array) -> Array:
+    """The standardised ratio of two linear estimates of the spread of log time."""
+    n, y = time.shape[1], np.log(time)
+    y = y - y.mean(axis=1, keepdims=True)  # the rounded constants would let the unit matter
+    order = np.arange(1, n + 1)
+    w = np.log((n + 1) / (n - order[:-1] + 1))
+    v = w * (1 + np.log(w)) - 1
+    w, v = np.append(w, n - w.sum()), np.append(v, 0.4228 * n - v.sum())
+    ratio = y @ (0.6079 * v - 0.2570 * w) / (y @ (2 * order - 1 - n) / ((n - 1) * np.log(2)))
+    return floats((ratio - 1 - 0.13 / n**0.5 + 1.18 / n) / (0.49 / n**0.5 - 0.36 / n))

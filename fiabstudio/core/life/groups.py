@@ -1,0 +1,82 @@
+"""Whether groups of units share one law."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from fiabstudio.arrays import quiet
+from fiabstudio.core.laws import LocationScale
+from fiabstudio.core.laws.standard import EXPONENTIAL
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.core.life.empirical import at_risk_at
+from fiabstudio.core.life.estimate import Fit, FitStatus
+from fiabstudio.core.life.estimators.line_solver import Covariates, fit_lines
+from fiabstudio.core.life.terms import Terms
+
+
+@dataclass(frozen=True)
+class ChiSquareTest:
+    statistic: float
+    degrees: int
+
+    @property
+    def p_value(self) -> float:
+        return float(special.chdtrc(self.degrees, max(self.statistic, 0)))
+
+
+@quiet
+def log_rank(groups: Sequence[LifeData]) -> ChiSquareTest | None:
+    """None when some failure has no exact time, or nothing can be compared."""
+    if any(group.has_intervals for group in groups):
+        return None
+    times = np.unique(np.concatenate([group.lower[group.exact] for group in groups]))
+    at_risk = np.array([at_risk_at(group, times) for group in groups])
+    total = at_risk.sum(axis=0)
+    failed = sum(
+        np.bincount(np.searchsorted(times, g.lower[g.exact]), g.count[g.exact], len(times))
+        for g in groups
+    )
+    shares = at_risk / total
+    excess = np.array([group.failures for group in groups]) - shares @ failed
+    weighted = shares * failed * (total - failed) / np.maximum(total - 1, 1)
+    covariance = np.diag(weighted.sum(axis=1)) - weighted @ shares.T
+    degrees = int(np.linalg.matrix_rank(covariance, rtol=1e-10))
+    statistic = float(excess @ np.linalg.pinv(covariance, rtol=1e-10) @ excess)
+    return ChiSquareTest(statistic, degrees) if degrees else None
+
+
+def common_law(separate: Sequence[Fit], pooled: Fit) -> ChiSquareTest | None:
+    if not _regular([*separate, pooled]):
+        return None
+    gain = sum(fit.loglik for fit in separate) - pooled.loglik
+    return ChiSquareTest(2 * gain, pooled.free_parameters * (len(separate) - 1))
+
+
+def common_shape(separate: Sequence[Fit]) -> ChiSquareTest | None:
+    """Parallel lines on the paper, against a slope for each group."""
+    family = separate[0].recipe.family
+    if not (
+        _regular(separate)
+        and issubclass(family, LocationScale)
+        and separate[0].free_parameters == 2
+    ):
+        return None
+    if family.standard is EXPONENTIAL:
+        return None
+    parts = [Terms.of(fit.data) for fit in separate]
+    terms = Terms(*map(np.hstack, zip(*(part.columns for part in parts), strict=True)))
+    indicators = [
+        np.repeat(np.eye(len(parts))[1:], [getattr(part, kind).size for part in parts], axis=1)
+        for kind in ("failed", "survived", "between")
+    ]
+    parallel = fit_lines(family, terms, covariates=Covariates(*indicators))
+    gain = sum(fit.loglik for fit in separate) - float(parallel.loglik[0])
+    return ChiSquareTest(2 * gain, len(separate) - 1) if parallel.reached[0] else None
+
+
+def _regular(fits: Sequence[Fit]) -> bool:
+    return len(fits) > 1 and all(
+        f.status is FitStatus.OK and f.stretched_covariance is not None for f in fits
+    )
