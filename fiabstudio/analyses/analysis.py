@@ -68,8 +68,21 @@ class Analysis(Generic[OptionsT]):
     presets: Mapping[str, Preset] = field(default_factory=dict)
     offers: Callable[[OptionsT], Mapping[str, Message]] = lambda options: {}
 
+    def roles_wanted(self, sheet: Sheet) -> dict[str, int]:
+        """A sheet with no roles yet, or with times where only a log will do, is guessed again."""
+        from fiabstudio.sheets.role_guess import guess_roles
+
+        needs_log = "date" in self.roles and "time" not in self.roles
+        if sheet.roles and (sheet.is_log or not needs_log):
+            return {}
+        guessed = guess_roles(sheet.columns, needs_log or None)
+        return {role: column for role, column in guessed.items() if role not in sheet.stated_roles}
+
     def run(self, inputs: Inputs, options: OptionsT, context: Context) -> Result:
         import numpy as np
+
+        if inputs.sheet is not None:
+            inputs = replace(inputs, sheet=inputs.sheet.with_roles(self.roles_wanted(inputs.sheet)))
 
         # Overflow and 0/0 are handled where they arise; numpy's warnings are not for users.
         with np.errstate(all="ignore"):

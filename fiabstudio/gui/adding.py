@@ -93,7 +93,6 @@ def new_study(
 def add_study(document: Document, analysis_id: str, in_view: int | None) -> None:
     """On the sheet in view, or on that of the analysis in view, with the same choice of data."""
     from fiabstudio.analyses.common.data_options import DataOptions, data_values
-    from fiabstudio.sheets.role_guess import guess_roles
 
     project, analysis = document.project, load_analysis(analysis_id)
     source = project.studies.get(in_view or 0)
@@ -106,6 +105,6 @@ def add_study(document: Document, analysis_id: str, in_view: int | None) -> None
     if source and source.sheet == sheet_id and isinstance(source.options, DataOptions):
         shared = data_values(source.options) if isinstance(study.options, DataOptions) else {}
         study = replace(new_study(analysis_id, sheet_id, shared), roles=source.roles)
-    elif sheet_id is not None and not project.sheets[sheet_id].roles:
-        study = replace(study, roles=guess_roles(project.sheets[sheet_id].columns))
+    elif sheet_id is not None:
+        study = replace(study, roles=analysis.roles_wanted(project.sheets[sheet_id]))
     document.add(msg("New analysis"), study)

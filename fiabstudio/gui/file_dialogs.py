@@ -33,8 +33,6 @@ def file_to_open(parent: QWidget, title: Message, kinds: Mapping[str, Message]) 
     ]
     filters.append(tr("All files") + " (*)")
     name, _ = QFileDialog.getOpenFileName(parent, say(title), str(_folder()), ";;".join(filters))
-    if name:
-        preferences.remember("folder", str(Path(name).parent))
     return Path(name) if name else None
 
 

@@ -206,6 +206,5 @@ class ImportDialog(QDialog):
             self.table.selectRow(index)
 
     def _accept(self, analyse: bool) -> None:
-        sheet = replace(self.sheet, roles_confirmed=True)
         self.accept()
-        self.chosen.emit(sheet, analyse)
+        self.chosen.emit(self.sheet, analyse)

@@ -218,6 +218,7 @@ class MainWindow(QMainWindow):
             self.open_path(path)
 
     def open_path(self, path: Path) -> None:
+        preferences.remember("folder", str(path.absolute().parent))
         if path.suffix.lower() == ".fiab":
             self.files.open(path)
         else:

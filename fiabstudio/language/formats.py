@@ -69,8 +69,10 @@ def iso_date(moment: datetime) -> str:
 
 
 def format_date(moment: datetime, language: str) -> str:
-    # English readers disagree on the order of day and month; nobody misreads ISO.
-    day = f"{moment:%d/%m/%Y}" if language == "fr" else moment.date().isoformat()
-    if moment.time() == time():
-        return day
-    return f"{day} {moment:%H:%M:%S}" if moment.second else f"{day} {moment:%H:%M}"
+    return format_iso(moment.isoformat(timespec="seconds"), language)
+
+
+def format_iso(text: str, language: str) -> str:
+    """From YYYY-MM-DDTHH:MM:SS. English readers disagree on day and month; nobody misreads ISO."""
+    day = f"{text[8:10]}/{text[5:7]}/{text[:4]}" if language == "fr" else text[:10]
+    return day if text.endswith("T00:00:00") else f"{day} {text[11:].removesuffix(':00')}"

@@ -36,7 +36,7 @@ def sheet_to_json(sheet: Sheet) -> dict[str, Any]:
             for c in sheet.columns
         ],
         "roles": dict(sheet.roles),
-        "roles_confirmed": sheet.roles_confirmed,
+        "stated_roles": sorted(sheet.stated_roles),
         "last_column_id": sheet.last_column_id,
         "excluded": sorted(sheet.excluded),
         "notes": [[n.level, n.code, _argument_to_json(n.message), n.row] for n in sheet.notes],
@@ -77,7 +77,7 @@ def sheet_from_json(
             for level, code, message, row in saved["notes"]
         ),
         source and Source(str(source["path"]), ImportChoices(**source["choices"])),
-        roles_confirmed=bool(saved["roles_confirmed"]),
+        stated_roles=frozenset(saved["stated_roles"]),
         last_column_id=int(saved["last_column_id"]),
     )
 

@@ -30,6 +30,8 @@ class State(IntEnum):
 def as_cell(value: Any) -> Cell:
     """From whatever a workbook or a data frame holds."""
     if isinstance(value, str):
+        if value.startswith('="') and value.endswith('"'):  # how exports keep Excel off a text
+            value = value[2:-1]
         return value if value.strip() else None
     if isinstance(value, bool | np.bool_):
         return "TRUE" if value else "FALSE"

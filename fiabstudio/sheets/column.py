@@ -15,7 +15,7 @@ from fiabstudio.sheets.reading.numbers import read_number
 from fiabstudio.sheets.reading.rules import Kind, Reading
 from fiabstudio.units import UNITS, unit_name
 
-_MARKS = {State.SUSPENDED: "*", State.FAILED: "d"}
+_MARKS: dict[int, str] = {State.SUSPENDED: "*", State.FAILED: "d"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,6 +93,12 @@ class Column:
         return self.write(self.cells[index], self.values[index], self.states[index], language)
 
     def texts(self, indexes: Array, language: str) -> list[str]:
+        if self.kind is Kind.DATE and not self.states.array()[indexes].any():
+            moments = self.values.array()[indexes].astype("datetime64[s]")
+            return [
+                formats.format_iso(text, language)
+                for text in np.datetime_as_string(moments).tolist()
+            ]
         parts = (part.array()[indexes].tolist() for part in (self.cells, self.values, self.states))
         return [
             self.write(c, value, state, language) for c, value, state in zip(*parts, strict=True)
@@ -105,7 +111,7 @@ class Column:
             return formats.format_date(moment_at(value), language)
         if self.kind is Kind.DURATION and state == State.VALUE:
             return clock_text(value * UNITS[self.reading.clock_unit].size)
-        return formats.format_exact(value, language) + _MARKS.get(State(state), "")
+        return formats.format_exact(value, language) + _MARKS.get(state, "")
 
     def problem(self, index: int) -> Message:
         """Why a cell has no value."""

@@ -15,6 +15,7 @@ from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.labels import Labels, labels_of
 from fiabstudio.sheets.reading.dates import look_swapped
 from fiabstudio.sheets.reading.rules import Kind
+from fiabstudio.sheets.role_doubts import role_doubts
 from fiabstudio.sheets.roles import ROLES
 from fiabstudio.sheets.sheet import Sheet
 
@@ -149,6 +150,10 @@ class Extraction:
         """The first few of these rows, as the user sees them numbered."""
         shown = first_few(np.asarray(row_ids).tolist())
         return tuple(str(self.sheet.row_number(r)) if isinstance(r, int) else r for r in shown)
+
+    def check_roles(self) -> None:
+        """Warn of doubtful guesses among the roles used so far."""
+        self.notes += role_doubts(self.sheet, self._columns)
 
     def describe(self) -> Message:
         """Which column served as what."""

@@ -12,7 +12,6 @@ from fiabstudio.notes import warning
 from fiabstudio.sheets.cells import State
 from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.headings import heading_rank
-from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.statuses import failures_of
 from fiabstudio.units import conversion
 
@@ -20,7 +19,6 @@ from fiabstudio.units import conversion
 def life_data_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> LifeData:
     if rows.has("time"):
         unit = rows.column("time").reading.unit
-        _warn_of_a_guessed_time(rows)
         apart = _suspensions_apart(rows, unit)
         blank = rows.states("time") == State.BLANK
         rows.leave_out_blanks("time", blank & ~np.isin(rows.rows, apart.rows))
@@ -47,9 +45,14 @@ def life_data_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Life
     ]
     if rows.has("removed"):
         removed = np.nan_to_num(rows.values("removed"))
-        withdrawn = _suspensions(np.where(upper < np.inf, upper, lower), removed, rows.rows)
+        # In a life table, a class's suspensions are only known to have reached its start.
+        at_start = heading_rank("suspended", rows.column("removed").name) is not None
+        withdrawn = _suspensions(
+            np.where((upper == np.inf) | at_start, lower, upper), removed, rows.rows
+        )
         parts.append(replace(withdrawn, entry=entry).select(~np.isnan(lower)))
     columns = zip(*((p.lower, p.upper, p.count, p.entry, p.rows) for p in parts), strict=True)
+    rows.check_roles()
     lower, upper, count, entry, row_ids = map(np.concatenate, columns)
     return LifeData(lower, upper, count, entry, row_ids, unit).validated(rows.sheet.row_number)
 
@@ -96,21 +99,9 @@ def _suspensions_apart(rows: Extraction, unit: str) -> LifeData:
 
 
 def _counts(rows: Extraction) -> Array:
-    """An empty count is one unit."""
+    """An empty count is one unit, unless the row is there for its withdrawals."""
     if not rows.has("count"):
         return np.ones(len(rows.indexes))
-    return np.nan_to_num(rows.values("count"), nan=1.0)
-
-
-def _warn_of_a_guessed_time(rows: Extraction) -> None:
-    """When only its place among several columns of numbers made it the time."""
-    time, sheet = rows.column("time"), rows.sheet
-    spare = [c for c in sheet.columns if c.kind is Kind.NUMBER and c.id not in sheet.roles.values()]
-    if spare and not sheet.roles_confirmed and heading_rank("time", time.name) is None:
-        message = msg(
-            "The column “{column}” was taken as the times, though no heading says so; "
-            "{others} went unused.",
-            column=time.name,
-            others=first_few([column.name for column in spare]),
-        )
-        rows.notes.append(warning("guessed_time", message))
+    count = rows.values("count")
+    default = np.isnan(rows.values("removed")) if rows.has("removed") else 1.0
+    return np.where(np.isnan(count), default, count)

@@ -1,17 +1,21 @@
 """A sheet's columns as a dated log."""
 
+import re
+
 import numpy as np
 
 from fiabstudio.arrays import Array
 from fiabstudio.core.repairable.log import EventLog
 from fiabstudio.errors import InputError
-from fiabstudio.language import first_few, msg
+from fiabstudio.language import first_few, msg, plural
 from fiabstudio.notes import info, warning
 from fiabstudio.sheets.cells import DAY, State, moment_at
 from fiabstudio.sheets.extraction import Extraction
-from fiabstudio.sheets.labels import Labels
+from fiabstudio.sheets.headings import heading_rank
+from fiabstudio.sheets.labels import Labels, labels_of
 from fiabstudio.sheets.reading.status import preventive_word, yes_or_no
 from fiabstudio.sheets.reading.words import plain_words
+from fiabstudio.sheets.role_doubts import unused_columns
 from fiabstudio.units import conversion
 
 
@@ -21,11 +25,13 @@ def event_log_of(rows: Extraction) -> EventLog:
             msg("This analysis needs a dated log, and no column of dates is in use in this sheet.")
         )
     rows.leave_out_blanks("date", rows.states("date") == State.BLANK)
+    _leave_out_cancelled(rows)
     tags = _tags(rows)
     moment = rows.values("date")
     if rows.has("clock"):
         moment = _at_hour(moment, _seconds(rows, "clock"))
     causes = rows.names("cause")
+    rows.check_roles()
     return EventLog(
         tags.names,
         tags.codes,
@@ -36,6 +42,24 @@ def event_log_of(rows: Extraction) -> EventLog:
         _preventive(rows, causes),
         rows.rows,
     )
+
+
+def _leave_out_cancelled(rows: Extraction) -> None:
+    for column in unused_columns(rows.sheet):
+        if heading_rank("status", column.name) == 0:
+            states = labels_of(column.cells.array()[rows.indexes])
+            cancelled = states.where(
+                tuple(n for n in states.names if re.match(r"annul|cancel|can$", plain_words(n)))
+            )
+            if cancelled.any() and not cancelled.all():
+                message = plural(
+                    "{n} cancelled work order was left out: row {rows}.",
+                    "{n} cancelled work orders were left out: rows {rows}.",
+                    cancelled.sum(),
+                    rows=rows.numbers(rows.rows[cancelled]),
+                )
+                rows.notes.append(warning("cancelled_rows", message, int(rows.rows[cancelled][0])))
+                rows.keep(~cancelled)
 
 
 def _tags(rows: Extraction) -> Labels:

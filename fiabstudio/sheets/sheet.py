@@ -70,7 +70,8 @@ class Source:
 class Sheet:
     """Rows and columns have ids that survive sorting, insertion and renaming.
 
-    `roles` maps a role to a column id and `excluded` holds row ids. A sheet just read is
+    `roles` maps a role to a column id and `excluded` holds row ids; the `stated_roles` were set by
+    the user, not guessed. A sheet just read is
     `numbered_as_file`: its row ids are the file's row numbers, and messages quote those.
     """
 
@@ -82,7 +83,7 @@ class Sheet:
     notes: tuple[Note, ...] = ()
     source: Source | None = None
     numbered_as_file: bool = False
-    roles_confirmed: bool = False
+    stated_roles: frozenset[str] = frozenset()
     last_column_id: int = 0
 
     def __len__(self) -> int:
@@ -119,9 +120,8 @@ class Sheet:
                 msg("There is no role “{name}”. The roles are: {names}.", name=role, names=known)
             )
         ids = {role: None if key is None else self.column(key).id for role, key in changes.items()}
-        confirmed = self.roles_confirmed or "time" in ids
         roles = role_rules.reassigned(self.roles, ids)
-        return replace(self, roles=roles, roles_confirmed=confirmed)
+        return replace(self, roles=roles, stated_roles=self.stated_roles.union(ids))
 
     def with_column(self, column: Column) -> Self:
         columns = tuple(column if old.id == column.id else old for old in self.columns)

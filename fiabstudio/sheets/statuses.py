@@ -5,11 +5,13 @@ import numpy as np
 from fiabstudio.arrays import Array
 from fiabstudio.language import Message, msg
 from fiabstudio.notes import info, warning
+from fiabstudio.sheets import traits
 from fiabstudio.sheets.cells import State
 from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.headings import heading_rank
 from fiabstudio.sheets.labels import Labels
 from fiabstudio.sheets.reading.status import failure_word, yes_means_failure, yes_or_no
+from fiabstudio.sheets.role_doubts import unused_columns
 
 
 def failures_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Array:
@@ -20,7 +22,7 @@ def failures_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Array
     marks = rows.states("time" if rows.has("time") else "end")
     starred, lettered = marks == State.SUSPENDED, marks == State.FAILED
     if starred.any() or lettered.any():
-        message = msg("A time marked *, + or c is a suspension; one marked d is a failure.")
+        message = msg("A time marked *, +, c or s is a suspension; one marked d or f is a failure.")
         rows.notes.append(info("status_marks", message))
     if not rows.has("status"):
         if not (starred.any() or rows.has("suspended") or rows.has("removed")):
@@ -43,28 +45,42 @@ def failures_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Array
 
 
 def _may_have_status(rows: Extraction) -> bool:
-    """Whether an unused column is headed as a status, or holds only 0 and 1."""
-    unused = (c for c in rows.sheet.columns if c.id not in rows.sheet.roles.values())
+    """Whether an unused column is headed as a status, or sorts the rows in two."""
     return any(
         heading_rank("status", column.name) is not None
-        or np.isin(column.values.array(), (0, 1)).all()
-        for column in unused
+        or len(traits.words(column)) == 2
+        or (traits.is_yes_or_no(column) and not column.is_empty)
+        for column in unused_columns(rows.sheet)
     )
+
+
+def _letters(heading: str, names: tuple[str, ...]) -> dict[str, bool]:
+    """Letters whose meaning the rest of the column overturns: P is not always a "panne"."""
+    letters = {name.upper(): name for name in names if name}
+    if letters.keys() == {"F", "P"}:  # fail and pass
+        return {letters["P"]: False}
+    if (
+        letters.keys() == {"C", "P"}
+        and heading_rank("kind", heading) is not None
+        and heading_rank("status", heading) is None
+    ):
+        return {letters["C"]: True, letters["P"]: False}  # corrective and preventive
+    return {}
 
 
 def _from_words(rows: Extraction, labels: Labels, unexplained: Array) -> Array:
     heading = rows.column("status").name
     yes_fails = yes_means_failure(heading)
     meanings: dict[str, bool] = {}
-    coded = False
+    coded, overturned = False, _letters(heading, labels.names)
     for name in filter(None, labels.names):
-        meaning = failure_word(name)
+        meaning = overturned.get(name, failure_word(name))
         if meaning is None and (yes := yes_or_no(name)) is not None:
             meaning, coded = yes == (yes_fails is not False), True
         if meaning is None:
             problem = msg(
                 "“{value}” is not a known status. Use F for a failure and S for a suspension, "
-                "or say which values mean a failure.",
+                "or name the failure statuses under More options (--failure-value).",
                 value=name,
             )
             rows.refuse("status", labels.where((name,)), problem)
@@ -77,8 +93,10 @@ def _from_words(rows: Extraction, labels: Labels, unexplained: Array) -> Array:
             rows.refuse("status", unexplained, msg("the cell is empty."))
         meanings[""] = not next(iter(meanings.values()))
     if coded or unexplained.any():
-        guessed = "" in meanings or (
-            yes_fails is None and any(yes_or_no(name) is not None for name in meanings)
+        guessed = (
+            "" in meanings
+            or bool(overturned)
+            or (yes_fails is None and any(yes_or_no(name) is not None for name in meanings))
         )
         note = warning if guessed else info
         rows.notes.append(note("status_codes", _explanation(heading, meanings)))

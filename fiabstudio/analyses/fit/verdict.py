@@ -19,16 +19,15 @@ def rivals(comparison: Comparison) -> list[Candidate]:
     if not comparison.candidates or comparison.candidates[0].support.status is not FitStatus.OK:
         return []
     best, *others = comparison.candidates
-    criterion = comparison.criterion
-    if criterion not in ("aic", "aicc", "bic"):
-        criterion = "aic"
-    ahead = getattr(best.support, criterion) + CLOSE
+    # A small-sample penalty can decide a ranking, but it is no evidence against a law.
+    criteria = {"aic", comparison.criterion} & {"aic", "aicc", "bic"}
     return [
         other
         for other in others
-        if other.rank
-        and other.support.status is FitStatus.OK
-        and getattr(other.support, criterion) < ahead
+        if other.rank and other.support.status is FitStatus.OK
+        if any(
+            getattr(other.support, name) < getattr(best.support, name) + CLOSE for name in criteria
+        )
     ]
 
 
@@ -80,7 +79,7 @@ def with_bounds(interval: Interval, level: float, unit: str = "", digits: int = 
     estimate, lower, upper = (
         float(a[0]) for a in (interval.estimate, interval.lower, interval.upper)
     )
-    if digits == 3:
+    if digits == 3 and not upper - lower < 0.05 * estimate:
         estimate, lower, upper = (float(f"{value:.3g}") for value in (estimate, lower, upper))
     value = quantity(estimate, unit)
     if np.isnan(lower) and np.isnan(upper):
@@ -125,6 +124,11 @@ def _ageing(comparison: Comparison, detailed: Candidate) -> Message | None:
         return msg("Weibull's shape was held at β = {beta}, not estimated.", beta=beta)
     if isinstance(weibull.bounds, Unbounded):
         return None
+    if shape.lower[0] > 0.9 and shape.upper[0] < 1.1:
+        return msg(
+            "Weibull's β = {beta} is close to 1: the failure rate hardly changes with age.",
+            beta=beta,
+        )
     if shape.upper[0] < 1:
         return msg(
             "Weibull's β = {beta} is below 1: the failure rate falls with age. This points to "

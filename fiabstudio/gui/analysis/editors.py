@@ -109,14 +109,18 @@ class ChoicesEditor(Editor):
 class NumberEditor(Editor):
     def __init__(self, option: Option, kind: kinds.Number) -> None:
         super().__init__(option)
-        self._share = kind.share
+        self._share, self._at_least_half = kind.share, kind.low >= 0.5
         self._entry = widgets.Entry()
         self._entry.entered.connect(self._emit)
         self._hold(self._entry, *([widgets.label("%", wrap=False)] if kind.share else []))
 
     def _emit(self, text: str) -> None:
         text = typed_number(text).strip()
-        self.edited.emit(text.removesuffix("%") + "%" if self._share and text else text)
+        # 0.9 typed for a confidence can only mean 90 %.
+        as_percent = (
+            self._share and text and not (self._at_least_half and text.startswith(("0.", "0,")))
+        )
+        self.edited.emit(text.removesuffix("%") + "%" if as_percent else text)
 
     def show_value(self, value: float | None, surroundings: Surroundings) -> None:
         self._entry.show_value(

@@ -21,7 +21,7 @@ from fiabstudio.gui.sheet.view import SheetView, fit_columns
 from fiabstudio.gui.wording import language, say, tr
 from fiabstudio.language import Message, msg
 from fiabstudio.sheets.editing import search, structure
-from fiabstudio.sheets.editing.entry import clipboard_rows
+from fiabstudio.sheets.editing.entry import clipboard_rows, clipboard_text
 from fiabstudio.sheets.files.header import find_header
 from fiabstudio.sheets.files.read import import_text
 from fiabstudio.sheets.sheet import ImportChoices, Sheet
@@ -49,6 +49,9 @@ class SheetPage(Page):
         self.setFocusProxy(self.view)
 
         self.model.typed.connect(self.selection.type_in)
+        self.view.fill_requested.connect(
+            lambda text: self.selection.paste(clipboard_text([[text]]))
+        )
         self.view.clear_requested.connect(self.selection.clear)
         self.view.selectionModel().selectionChanged.connect(self._show_selection)
         self.view.selectionModel().currentChanged.connect(self._show_selection)

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtWidgets import QApplication
 
 from fiabstudio.arrays import Array
+from fiabstudio.errors import InputError
 from fiabstudio.gui.background import wait_for
 from fiabstudio.gui.sheet.view import SheetView
 from fiabstudio.gui.wording import language
@@ -18,6 +19,7 @@ from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.sheet import Sheet
 
 Edit = Callable[[Message, Callable[[Sheet], Sheet]], None]
+_ROWS_AT_ONCE = 100_000
 TYPING = msg("Typing")
 
 
@@ -55,9 +57,21 @@ class RangeCommands:
     def copy(self) -> None:
         indexes, columns = self.indexes(), self.columns()
 
+        if sum(len(rows) * len(across) for rows, across in self._blocks()) < len(indexes) * len(
+            columns
+        ):
+            raise InputError(msg("Only cells that form a rectangle can be copied."))
+
         def as_text(context: Context) -> str:
-            texts = [column.texts(indexes, language()) for column in columns]
-            return entry.clipboard_text(list(zip(*texts, strict=True)))
+            parts = []
+            for start in range(0, len(indexes), _ROWS_AT_ONCE):
+                context.report(start / len(indexes))
+                texts = [
+                    column.texts(indexes[start : start + _ROWS_AT_ONCE], language())
+                    for column in columns
+                ]
+                parts.append(entry.clipboard_text(list(zip(*texts, strict=True))))
+            return "".join(parts)
 
         QApplication.clipboard().setText(wait_for(self.view, msg("Copying…"), as_text))
 
@@ -121,15 +135,15 @@ class RangeCommands:
         )
         if not (text and columns and len(rows)):
             return 0
-        found = wait_for(
-            self.view,
-            msg("Searching…"),
-            lambda _: np.flatnonzero(
-                np.column_stack(
-                    [search.matches(c, text, whole_cell, language())[rows] for c in columns]
-                )
-            ),
-        )
+
+        def look(context: Context) -> Array:
+            hits = []
+            for index, column in enumerate(columns):
+                context.report(index / len(columns))
+                hits.append(search.matches(column, text, whole_cell, language())[rows])
+            return np.flatnonzero(np.column_stack(hits))
+
+        found = wait_for(self.view, msg("Searching…"), look)
         if len(found):
             here = current.row() * len(columns) + min(current.column(), len(columns) - 1)
             self.view.go_to(*divmod(int(next(iter(found[found > here]), found[0])), len(columns)))

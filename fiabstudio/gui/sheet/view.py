@@ -12,7 +12,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QLineEdit,
@@ -49,6 +49,7 @@ def fit_columns(table: QTableView, model: SheetModel) -> None:
 
 class SheetView(QTableView):
     clear_requested = Signal()
+    fill_requested = Signal(str)
 
     def __init__(self, model: SheetModel) -> None:
         super().__init__(wordWrap=False)
@@ -56,6 +57,7 @@ class SheetView(QTableView):
         self._typing = False
         self._first_tabbed: int | None = None
         self.setModel(model)
+        self.setAttribute(Qt.WidgetAttribute.WA_InputMethodEnabled)
         self.setAccessibleName(tr("Data sheet"))
         self.setFrameShape(QTableView.Shape.NoFrame)
         self.setItemDelegate(_CellEditing(self))
@@ -136,6 +138,17 @@ class SheetView(QTableView):
                 self._first_tabbed = None
             super().keyPressEvent(event)
 
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """A dead key, as in "être", arrives here and not as a key."""
+        if event.commitString():
+            self._typing = True
+            self.edit(self.currentIndex())
+            if isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+                editor.setText(event.commitString())
+
+    def inputMethodQuery(self, query: Qt.InputMethodQuery) -> Any:
+        return True if query == Qt.InputMethodQuery.ImEnabled else super().inputMethodQuery(query)
+
     def mouseDoubleClickEvent(self, event: Any) -> None:
         self._typing = False
         super().mouseDoubleClickEvent(event)
@@ -194,7 +207,12 @@ class _CellEditing(QStyledItemDelegate):
             and event.type() == QEvent.Type.KeyPress
             and self._view.leaves_cell(event.key())
         ):
-            self._view.commit()
-            self._view.keyPressEvent(event)
+            if event.key() in _ENTER and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+                text = editor.property("text")
+                self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.NoHint)
+                self._view.fill_requested.emit(text)
+            else:
+                self._view.commit()
+                self._view.keyPressEvent(event)
             return True
         return super().eventFilter(editor, event)

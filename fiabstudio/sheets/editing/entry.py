@@ -32,7 +32,7 @@ def clipboard_rows(text: str) -> list[list[str]]:
 
 def clipboard_text(rows: Sequence[Sequence[str]]) -> str:
     def quoted(text: str) -> str:
-        special = text.startswith('"') or any(character in text for character in "\t\r\n")
+        special = text.startswith('"') or not text.isprintable()
         return '"' + text.replace('"', '""') + '"' if special else text
 
     return "".join("\t".join(map(quoted, row)) + "\n" for row in rows)

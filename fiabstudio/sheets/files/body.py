@@ -1,6 +1,7 @@
 """The rows of data under the headings, without totals, repeated headings and footers."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import zip_longest
@@ -23,12 +24,15 @@ from fiabstudio.sheets.reading.words import plain_words
 
 _TOTAL = (
     r"((sous|sub|grand) ?)?(total|totaux|totals)( general)?|somme|sum|moyenne|average|mean|"
-    r"mediane?|ecart type|std dev|mtbf|mttf|min(imum)?|max(imum)?|count|nombre"
+    r"mediane?|ecart type|std dev|mtbf|mttf|min(imum)?|max(imum)?|count|nombre|.*cumul\w*"
 )
 _ONLY_TOTAL = re.compile(_TOTAL)
 _WITH_TOTAL = re.compile(rf"({_TOTAL}) .*|.* total")
 _HINT = re.compile(
-    r"tota|somme|sum|moy|aver|mean|m.dian|cart|std|mt[bt]f|min|max|count|nombre", re.I
+    r"tota|somme|sum|moy|aver|mean|m.dian|cart|std|mt[bt]f|min|max|count|nombre|cumul", re.I
+)
+_FOOTER = re.compile(
+    r"page \d|([eé]dit[eé]|imprim[eé]|export[eé]) le |(printed|exported) (on|by) ", re.IGNORECASE
 )
 _RULE = re.compile(r"[-=_:+| ]{3,}|`{3}\w*")
 
@@ -56,15 +60,22 @@ def body_of(grid: Grid, header: Header, context: Context) -> Body:
 
     notes: list[Note] = []
     skipped = _not_data(columns, filled, header)
-    if (unlabelled := _closing_sum(columns, filled.any(axis=0) & ~skipped)) is not None:
-        skipped[unlabelled] = True
+    summary = _summary_rows(columns, filled, skipped)
+    skipped[summary] = True
     if skipped.any():
-        notes.append(_skipped_note(columns, skipped, numbers, doubtful=unlabelled is not None))
+        notes.append(_skipped_note(columns, skipped, numbers, doubtful=bool(summary)))
     kept = filled.any(axis=0) & ~skipped
     if not kept.any():
         raise InputError(msg("The file is empty: it has no rows of data."))
     if grid.separator and header.row is not None:
         notes += _overflow(grid, header, columns, filled & kept, numbers)
+    if repeated := [name for name, uses in Counter(filter(None, headings)).items() if uses > 1]:
+        message = msg(
+            "Several columns are headed {names}, and only one of them can be used. If these are "
+            "tables side by side, put them one under the other.",
+            names=first_few([msg("“{text}”", text=name) for name in repeated]),
+        )
+        notes.append(warning("repeated_headings", message))
     used = [i for i in range(len(columns)) if headings[i] or filled[i, kept].any()]
     return Body([headings[i] for i in used], [columns[i][kept] for i in used], numbers[kept], notes)
 
@@ -102,9 +113,15 @@ def _not_data(columns: list[Array], filled: Array, header: Header) -> Array:
     ]
     if dated:
         suspect &= ~np.fromiter((isinstance(c, datetime) for c in columns[dated[0]]), bool)
+    # A box of statistics beside the table labels nothing in it.
+    full = np.flatnonzero(2 * filled.sum(axis=1) > np.count_nonzero(counts))
+    width = int(full.max()) + 1 if len(full) else len(columns)
     skipped = np.zeros(len(counts), dtype=bool)
     for index in np.flatnonzero(suspect & (counts > 0)).tolist():
-        row = [column[index] for column in columns]
+        row = [
+            column[index]
+            for column in (columns[:width] if filled[:width, index].any() else columns)
+        ]
         if not any(kind_of_cell(row[i]) is Kind.DATE for i in dated):
             after_gap = index > 0 and not counts[index - 1] and not counts[index + 3 :].any()
             skipped[index] = _is_total(row, usual, bool(dated)) or _is_aside(
@@ -135,6 +152,8 @@ def _is_aside(row: list[Cell], header: Header, usual: int, after_gap: bool) -> b
     texts = [cell_text(cell).strip() for cell in row if cell is not None]
     if all(map(_RULE.fullmatch, texts)) or texts[0].startswith("# "):
         return True
+    if any(map(_FOOTER.match, texts)):
+        return True
     if header.row is not None and texts == [name for name in header.as_written if name]:
         return True
     is_words = len(texts) == 1 and row[0] is not None and kind_of_cell(row[0]) is Kind.TEXT
@@ -146,21 +165,53 @@ def _is_aside(row: list[Cell], header: Header, usual: int, after_gap: bool) -> b
     )
 
 
-def _closing_sum(columns: list[Array], data: Array) -> int | None:
-    """The last row, if it has no label and yet is the sum of the rows above it."""
-    *above, last = np.flatnonzero(data).tolist() or [0]
-    row = [column[last] for column in columns]
-    if len(above) < 3 or any(c is not None and kind_of_cell(c) is not Kind.NUMBER for c in row):
-        return None
-    for column, total in zip(columns, map(_number, row), strict=True):
-        if total > 0 and total > max(map(_number, column[above[:50]])):
-            parts = np.array([_number(cell) for cell in column[above]])
-            stands_apart = not data[last - 1] or any(
-                c[last] is None and c[above[0]] is not None for c in columns
-            )
-            if abs(parts.sum() - total) <= 1e-9 * total and (stands_apart or len(above) >= 8):
-                return last
-    return None
+def _summary_rows(columns: list[Array], filled: Array, skipped: Array) -> list[int]:
+    """Figures under the data that no known word gives away: a sum, a mean, a block of results."""
+    present = np.asarray(filled.any(axis=0))
+    rows = np.flatnonzero(present & ~skipped)
+    if len(rows) < 4:
+        return []
+    gaps = np.flatnonzero(np.diff(np.flatnonzero(present)) > 1)
+    after_gap = np.flatnonzero(present)[gaps[-1] + 1] if len(gaps) else len(present)
+    body, tail = rows[rows < after_gap], rows[rows >= after_gap]
+
+    def is_label(cell: Cell) -> bool:
+        return isinstance(cell, str) and len(cell) > 2 and cell[0].isalpha()
+
+    def is_dated(index: int) -> bool:
+        return any(kind_of_cell(column[index]) is Kind.DATE for column in columns)
+
+    if 0 < len(tail) <= min(10, len(body)) and not any(map(is_dated, tail)):
+        for column in columns:
+            sample = [cell_text(cell) for cell in column[body[-50:]]]
+            wordless = all(not text or any(map(str.isdigit, text)) for text in sample)
+            if (
+                wordless
+                and all(map(is_label, column[tail]))
+                and not any(map(str.isdigit, cell_text(column[tail[0]])))
+            ):
+                return [int(index) for index in tail]
+    above, last = rows[:-1], int(rows[-1])
+    unlike = any(
+        (c[last] is None) != (c[above[0]] is None) or is_label(c[last]) > is_label(c[above[0]])
+        for c in columns
+    )
+    stands_apart = not present[last - 1] or unlike
+    for column in columns if not is_dated(last) else ():
+        figure, first = _number(column[last]), np.array(list(map(_number, column[above[:50]])))
+        if figure <= 0 or not (stands_apart or figure > first.max()):
+            continue
+        parts = np.array(list(map(_number, column[above])))
+        is_sum = (
+            abs(parts.sum() - figure) <= 1e-9 * figure
+            and figure > parts.max()
+            and (stands_apart or len(above) >= 8)
+        )
+        if is_sum or (
+            not present[last - 1] and np.ptp(parts) and abs(parts.mean() - figure) <= 1e-4 * figure
+        ):
+            return [last]
+    return []
 
 
 def _number(cell: Cell) -> float:

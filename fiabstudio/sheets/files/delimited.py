@@ -46,6 +46,7 @@ def split_text(text: str, separator: str, context: Context) -> Grid:
         raise _open_quote(len(grid.rows) + 1) from error
     if '"' in text and len(grid.rows) < line_count:
         _check_quotes(grid, text)
+        _undo_stray_quotes(grid, text, widest)
     return grid
 
 
@@ -71,6 +72,29 @@ def _check_quotes(grid: Grid, text: str) -> None:
         except csv.Error as error:
             if reader.line_num > start + 1:
                 raise _open_quote(start + 1) from error
+
+
+def _undo_stray_quotes(grid: Grid, text: str, width: int) -> None:
+    """An inch mark can close a quote opened rows earlier; the cell then holds whole rows."""
+    for number, row in enumerate(grid.rows, 1):
+        if any(
+            "\n" in cell and cell.count(grid.separator) >= cell.count("\n") * max(1, width - 1)
+            for cell in row
+        ):
+            plain = [line.rstrip("\n").split(grid.separator) for line in io.StringIO(text, None)]
+            if max(map(len, plain)) > width:
+                raise _open_quote(number)
+            grid.rows = [
+                [c[1:-1] if len(c) > 1 and c[0] == c[-1] == '"' else c for c in cells]
+                for cells in plain
+            ]
+            message = msg(
+                "A quotation mark in row {row:#} of the file has no partner, and was read "
+                "as plain text.",
+                row=number,
+            )
+            grid.notes.append(warning("stray_quote", message))
+            return
 
 
 def _separator_of(lines: list[str]) -> str:

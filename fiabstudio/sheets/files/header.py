@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Any
 
 from fiabstudio.sheets.cells import Cell, as_cell, cell_text
@@ -72,7 +73,10 @@ def find_header(rows: list[list[Any]], stated: int | None) -> Header:
     names = [" ".join(cell_text(cell).split()) for cell in heading.cells]
     body, as_written = heading.index + 1, tuple(names)
     below = next((row for row in filled if row.index == body), None)
-    if below and _holds_units(below, heading):
+    above = next((row for row in filled if row.index == heading.index - 1), None)
+    if above and not above.values and len(set(filter(None, names))) < heading.filled:
+        names = _under_groups(names, above)
+    if below and (_holds_units(below, heading) or _continues_headings(below, heading, filled)):
         for i, cell in enumerate(below.cells[: len(names)]):
             if cell not in (None, heading.cells[i]) and (unit := cell_text(cell).strip(" ()[]-")):
                 names[i] = f"{names[i]} ({unit})"
@@ -80,6 +84,29 @@ def find_header(rows: list[list[Any]], stated: int | None) -> Header:
     return Header(
         heading.index, body, tuple(names), heading.roles_named, data is not None, as_written
     )
+
+
+def _under_groups(names: list[str], groups: _Row) -> list[str]:
+    """Headings that repeat are told apart by the merged cells above them."""
+    group, joined = "", []
+    for name, cell in zip_longest(names, groups.cells[: len(names)]):
+        group = cell_text(cell).strip() or group
+        joined.append(
+            f"{name} {group}".strip() if name and names.count(name) > 1 else name or cell_text(cell)
+        )
+    return joined
+
+
+def _continues_headings(row: _Row, heading: _Row, rows: list[_Row]) -> bool:
+    """A second line of words, over columns that all hold values."""
+    following = next((other for other in rows if other.index > row.index), None)
+    texts = [cell_text(cell) for cell in row.cells if cell is not None]
+    wordy = (
+        len(texts) > 1
+        and not any(map(str.isdigit, "".join(texts)))
+        and all(failure_word(t) is None for t in texts)
+    )
+    return wordy and following is not None and bool(following.values) and row.cells != heading.cells
 
 
 def _first_rows(rows: list[list[Any]], start: int) -> list[_Row]:
@@ -108,6 +135,7 @@ def _heading_row(rows: list[_Row]) -> _Row | None:
     def is_candidate(row: _Row) -> bool:
         return row.could_be_headings and covers_the_values(row) and 2 * row.filled > width
 
+    indexes = {row.index for row in rows}
     above = [row for row in rows if row.index < first.index and is_candidate(row)]
     # Details such as "Rows: 14" can pass for data; headings below them still name several roles.
     later = [
@@ -116,7 +144,7 @@ def _heading_row(rows: list[_Row]) -> _Row | None:
         if first.index < row.index < data[-1].index
         and is_candidate(row)
         and not row.values
-        and row.roles_named >= min(2, row.filled)
+        and row.roles_named >= (min(2, row.filled) if row.index - 1 in indexes else 1)
         and not _has_status_word(row)
     ]
     best = max(above, key=lambda row: (row.roles_named, row.filled, row.index), default=None)

@@ -33,6 +33,7 @@ class Findings:
 
     faults: dict[Place, str] = field(default_factory=dict)
     merged: list[tuple[Place, Place]] = field(default_factory=list)
+    hidden_rows: int = 0
 
 
 class Xlsx:
@@ -61,6 +62,10 @@ class Xlsx:
                 if last := _REFERENCE.search(chunk, max(start, 0), last_value):
                     rows, columns = max(rows, int(last[2])), max(columns, _column_number(last[1]))
             check_extent(rows, columns)
+            if b' hidden="' in chunk:
+                findings.hidden_rows += len(
+                    re.findall(rb'<(?:\w+:)?row [^>]*hidden="(?:1|true)"', chunk)
+                )
             if b't="e"' in chunk or _SUSPECT.search(chunk):
                 findings.faults.update(_faults(chunk))
         return findings

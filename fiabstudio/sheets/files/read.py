@@ -20,6 +20,7 @@ from fiabstudio.sheets.files.delimited import split_text
 from fiabstudio.sheets.files.grid import Grid, check_bytes
 from fiabstudio.sheets.files.header import Header, find_header
 from fiabstudio.sheets.files.markup import is_markup, read_markup
+from fiabstudio.sheets.files.reshaping import turn_if_sideways, with_parts_joined
 from fiabstudio.sheets.files.workbook import Workbook, is_workbook, open_workbook
 from fiabstudio.sheets.reading.dates import order_evidence
 from fiabstudio.sheets.reading.guess import Habits, guess_kind, guess_reading, sample_of
@@ -124,8 +125,10 @@ def _worksheet(book: Workbook, wanted: str, context: Context) -> Grid:
 def _import_grid(
     grid: Grid, name: str, choices: ImportChoices, language: str, context: Context
 ) -> Imported:
+    if choices.header_row is None:
+        turn_if_sideways(grid)
     header = find_header(grid.rows, choices.header_row)
-    body = body_of(grid, header, context.part(0, 2))
+    body = with_parts_joined(body_of(grid, header, context.part(0, 2)))
     habits = Habits(
         language,
         choices.decimal,

@@ -12,7 +12,7 @@ from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, Shee
 
 from fiabstudio.errors import Cancelled, InputError
 from fiabstudio.language import msg, plural
-from fiabstudio.notes import info
+from fiabstudio.notes import info, warning
 from fiabstudio.progress import Context
 from fiabstudio.sheets.files.grid import Grid, check_bytes, check_extent
 from fiabstudio.sheets.files.inspection import Findings, Ods, Xlsx
@@ -146,6 +146,13 @@ def _completed(grid: Grid, findings: Findings) -> Grid:
     ]
     for fill in fills:
         put(*fill)
+    if findings.hidden_rows:
+        message = plural(
+            "{n} row is hidden or filtered in the workbook. It was read like the others.",
+            "{n} rows are hidden or filtered in the workbook. They were read like the others.",
+            findings.hidden_rows,
+        )
+        grid.notes.append(warning("hidden_rows", message))
     if fills:
         message = plural(
             "{n} merged cell was given the value above it.",

@@ -32,6 +32,15 @@ _CLOCK = re.compile(
 _NUMERIC = re.compile(r"(\d{1,4})\s?([-/. ])\s?(\d{1,2})\s?\2\s?(\d{1,4})")
 _DAY_FIRST = re.compile(r"(\d{1,2})(?:er|st|nd|rd|th)?[-/. ]*([a-z]{3,})[-/., ]*(\d{4}|\d{2})")
 _MONTH_FIRST = re.compile(r"([a-z]{3,})[-/. ]*(\d{1,2})(?:st|nd|rd|th)?[-/., ]+(\d{4}|\d{2})")
+_DATABASE_FORMS = (
+    (re.compile(r"^(\d{8})(\d\d)(\d\d)(\d\d)$"), r"\1 \2:\3:\4"),
+    (re.compile(r"^(\d+-\w+-\d+)[- ](\d\d)\.(\d\d)\.(\d\d)"), r"\1 \2:\3:\4"),  # DB2, Oracle
+    (re.compile(r"^(\d\d[a-z]{3}\d{4}):"), r"\1 "),  # SAS
+    (
+        re.compile(r"^[a-z]{3} ([a-z]{3}) +(\d+) ([\d:]+) (?:[a-z]+ )?(\d{4})$"),
+        r"\2 \1 \4 \3",
+    ),  # Java
+)
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?|\d{8}")
 _SERIAL_1970, _DAYS_TO_1904 = 25_569, 1462
 # Earlier dates in a workbook are small numbers that happen to carry a date format.
@@ -54,6 +63,8 @@ def read_date(
         return None
     if 10_000 <= cell <= 80_000:
         return float(round((cell + _DAYS_TO_1904 * from_1904 - _SERIAL_1970) * DAY))
+    if cell.is_integer() and 1e13 <= cell < 1e14:
+        return read_date_text(f"{cell:.0f}", order)
     if cell.is_integer() and 1e7 <= cell < 1e8:
         return _day(int(cell) // 10_000, int(cell) // 100 % 100, int(cell) % 100)
     return None
@@ -67,7 +78,12 @@ def read_date_text(text: str, order: str) -> float | None:
 
 def _split(text: str) -> tuple[str, float | None]:
     """The day's text and the seconds after its midnight, which are None if impossible."""
+    day, _, rest = text.partition(" ")
+    if len(day) <= 10 and day[-1:].isdigit() and (seconds := _plain_clock(rest)) is not None:
+        return day, seconds  # the usual case, which a million cells should pass through quickly
     text = unaccented(text).strip().lstrip("'")
+    for pattern, usual in _DATABASE_FORMS:
+        text = pattern.sub(usual, text)
     if not (found := _CLOCK.search(text)):
         return text, 0.0
     hour, minute, second = (int(part or 0) for part in found.group(1, 2, 3))
@@ -80,8 +96,16 @@ def _split(text: str) -> tuple[str, float | None]:
     return text[: found.start()], clock
 
 
+@lru_cache(maxsize=100_000)
+def _plain_clock(text: str) -> float | None:
+    found = re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", text)
+    return int(found[1]) * 3600 + int(found[2]) * 60 + int(found[3] or 0) if found else None
+
+
 @lru_cache(maxsize=65_536)
 def _read_day(text: str, order: str) -> float | None:
+    if len(text) == 8 and text.isdecimal():
+        return _day(int(text[:4]), int(text[4:6]), int(text[6:]))
     text = _WEEKDAY.sub("", text).rstrip(".")
     if found := _NUMERIC.fullmatch(text):
         first, second, last = found.group(1, 3, 4)

@@ -13,6 +13,7 @@ _CLOCK = re.compile(
     r"(?::([0-5]\d(?:[.,]\d+)?))?(?:\s*([ap])\.?m\.?)?"
 )
 _PART = re.compile(r"(\d+(?:[.,]\d+)?)\s*([a-z]+)\s*")
+_ISO = re.compile(r"pt(\d+)h(\d+)m(\d+)(?:\.\d+)?s")  # as OpenDocument stores it
 # A duration over 24 hours in an hh:mm cell, once saved as text.
 _OVERFLOWED = re.compile(r"1900-01-(\d\d)[ t](\d\d:\d\d(?::\d\d)?)")
 
@@ -29,6 +30,8 @@ def read_duration(cell: Cell, *, from_1904: bool = False) -> float | None:
 
 
 def _read_text(text: str) -> float | None:
+    if found := _ISO.fullmatch(text):
+        text = f"{found[1]}:{found[2]:0>2}:{found[3]:0>2}"
     if found := _OVERFLOWED.fullmatch(text):
         text = f"{found[1]} d {found[2]}"
     if found := _CLOCK.fullmatch(text):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from itertools import islice
 
-from fiabstudio.sheets.cells import Cell, State
+from fiabstudio.sheets.cells import Cell
 from fiabstudio.sheets.reading import dates
 from fiabstudio.sheets.reading.durations import read_duration
 from fiabstudio.sheets.reading.numbers import decimal_evidence, read_number
@@ -125,13 +125,20 @@ def _with_decimal(reading: Reading, texts: list[str], habits: Habits) -> Reading
 
 
 def _with_unit(reading: Reading, heading: str, cells: Sequence[Cell], texts: list[str]) -> Reading:
-    suffixed = islice((text for text in texts if not _PLAIN.fullmatch(text)), 20 * _SAMPLE)
-    numbers = [number for text in suffixed if (number := read_number(text, "."))]
-    written = Counter(number.unit for number in numbers if number.unit)
+    suffixed = list(islice((text for text in texts if not _PLAIN.fullmatch(text)), 20 * _SAMPLE))
+    endings = {
+        found[1] for text in suffixed if (found := re.search(r"[\d ]([a-zA-Z]+)\.?\s*$", text))
+    }
+    small = {ending.lower() for ending in endings}
+    letters = "marks" if small & {"c", "f"} else "units" if small - {"d", "s"} else ""
+    if endings == {"s"} and len(suffixed) == len(texts):  # not a sample of nothing but suspensions
+        letters = "units"
+    written = Counter(
+        n.unit for text in suffixed if (n := read_number(text, ".", letters)) and n.unit
+    )
     unit = unit_in_heading(heading) or next((name for name, _ in written.most_common(1)), "")
     if reading.kind is Kind.DURATION and not unit:
         # A difference of two dates keeps their format, and is a whole number of days.
         in_days = all(isinstance(c, datetime) and not c.hour for c in sample_of(cells))
         unit = "days" if in_days else "hours"
-    has_d = any(number.state is State.FAILED for number in numbers)
-    return replace(reading, unit=unit, d_is_days=has_d and bool(written))
+    return replace(reading, unit=unit, letters=letters)

@@ -10,11 +10,11 @@ from fiabstudio.sheets.reading.words import UNIT_OF_WORD, unaccented
 
 _NUMBER = re.compile(
     r"(?P<over>>)?\s*(?P<sign>[-+−]?)\s*(?P<digits>[.,]?\d+(?:[.,' ’]\d+)*[.,]?)"
-    r"(?P<power>e[-+]?\d{1,3})?(?P<gap>\s*)(?P<word>[a-z]*)\.?\s*(?P<mark>[*+]?)"
+    r"(?P<power>e[-+]?\d{1,3})?(?P<gap>\s*)\(?(?P<word>[a-z]*)\)?\.?\s*(?P<mark>[*+]?)"
 )
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = re.compile(r"[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*")
-_LETTER_MARKS = {"c": State.SUSPENDED, "d": State.FAILED}
+_LETTER_MARKS = {"c": State.SUSPENDED, "s": State.SUSPENDED, "d": State.FAILED, "f": State.FAILED}
 
 
 class Number(NamedTuple):
@@ -23,8 +23,12 @@ class Number(NamedTuple):
     unit: str = ""
 
 
-def read_number(text: str, decimal: str) -> Number | None:
-    """`decimal` only settles texts such as 1,234 that can be read both ways."""
+def read_number(text: str, decimal: str, letters: str = "") -> Number | None:
+    """`decimal` only settles texts such as 1,234 that can be read both ways.
+
+    A final d or s may be a unit or a mark. `letters` says "units" or "marks" for the column;
+    otherwise it is a unit only when written small and apart, as in "12 d".
+    """
     found = _NUMBER.fullmatch(unaccented(text).strip().lstrip("'"))
     if not found:
         return None
@@ -41,7 +45,8 @@ def read_number(text: str, decimal: str) -> Number | None:
     value = -value if found["sign"] in ("-", "−") else value
     state = State.SUSPENDED if found["mark"] or found["over"] else State.VALUE
     word = found["word"]
-    if word in _LETTER_MARKS and state is State.VALUE and not (word == "d" and found["gap"]):
+    is_unit = letters == "units" or (not letters and found["gap"] and text.islower())
+    if word in _LETTER_MARKS and state is State.VALUE and not (is_unit and word in UNIT_OF_WORD):
         return Number(value, _LETTER_MARKS[word])
     if word and word not in UNIT_OF_WORD:
         return None

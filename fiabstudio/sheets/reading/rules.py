@@ -38,7 +38,7 @@ class Reading:
     doubt: str = ""
     from_1904: bool = False
     swap: bool = False
-    d_is_days: bool = False
+    letters: str = ""
 
     @property
     def clock_unit(self) -> str:
@@ -57,9 +57,7 @@ class Reading:
             return _BAD if moment is None else (moment, State.VALUE)
         if isinstance(cell, float):
             return cell, State.VALUE
-        if isinstance(cell, str) and (number := read_number(cell, self.decimal)):
-            if number.state is State.FAILED and self.d_is_days:
-                number = number._replace(state=State.VALUE, unit="days")
+        if isinstance(cell, str) and (number := read_number(cell, self.decimal, self.letters)):
             # A unit typed in a column that has none would be dropped without a word.
             if number.unit and not (self.unit and convertible(number.unit, self.unit)):
                 return _BAD

@@ -6,27 +6,38 @@ from fiabstudio.sheets.reading.words import plain_words
 
 _FAILED = re.compile(
     r"f|d|p|ko|hs|hors service|(en )?pannes?|defaill\w+|def|fail(ed|ures?|s)?|cassee?s?|rupture|"
-    r"broken|dead|died|mort|echec|avarie|exact|complete?|event|observed|uncensored|"
+    r"broken|dead|died|mort|echec|avarie|exact|fractur\w+|nok|rompue?s?|correcti\w+|"
+    r"curati\w+|event|"
+    r"observed|uncensored|"
     r"(non|not) (censur\w+|censored)"
 )
 _SUSPENDED = re.compile(
     r"s|c|ok|susp|suspen\w+|cens|(right )?censored|censuree?s?( a droite)?|(still )?running|"
-    r"surviv\w+|working|alive|(en|in) (service|marche|cours|fonctionnement|operation)|"
-    r"withdrawn|retiree?s?|unfailed|(non|not|no|sans|pas de) (defaill\w+|fail\w+|panne)"
+    r"surviv\w+|intacte?|pass(ed)?|fonctionne|removed|run ?out|prevent\w+|scheduled|working|"
+    r"alive|(en|in) (service|marche|cours|fonctionnement|operation)|"
+    r"withdrawn|retiree?s?|unfailed|(non|not|no|sans|pas de) (defaill\w+|fail\w+|panne|"
+    r"rompue?|casse\w*)"
 )
 _YES = frozenset({"1", "1 0", "1 00", "true", "vrai", "yes", "y", "oui", "o", "x"})
 _NO = frozenset({"0", "0 0", "0 00", "false", "faux", "no", "n", "non"})
-_SUSPENSION_HEADING = re.compile(r"\b(cens|susp|surviv|running|alive|en (service|marche|cours))")
-_FAILURE_HEADING = re.compile(r"\b(fail|defaill|panne|event|evenement|delta|observed|dead|casse)")
+_SUSPENSION_HEADING = re.compile(
+    r"\b(cens|susp|surviv|running|alive|working|run ?out|en (service|marche|cours|fonct))"
+)
+_FAILURE_HEADING = re.compile(
+    r"\b(fail|defaill|panne|event|evenement|delta|observed|dead|casse|rupture|rompu|broken|"
+    r"hs\b|fin de vie)"
+)
 _NEGATED = re.compile(r"\b(un(?=cens|fail)|(non|not|no|sans) )")
 _EXPLAINED = re.compile(r"\b([01]) (?:if |si |pour |for )?([a-z]+)")
 
 _PREVENTIVE = re.compile(
-    r"^(p|pm|mp|prev|pdm)$|prevent|systematique|conditionnel|predicti|previsionnel|"
+    r"^(p|pm|mp|prev|prv|pdm)$|amelior|improv|travaux neufs|reglement|graissage|lubri|"
+    r"prevent|systematique|conditionnel|predicti|previsionnel|"
     r"^(?!.*\b(non|not) )(.* )?(planifie|planned|scheduled|programme)|^(inspection|visite|ronde)"
 )
 _CORRECTIVE = re.compile(
-    r"^(c|cm|mc|corr|cur)$|correcti|curati|palliati|depannage|panne|defaillance|breakdown|failure|"
+    r"^(c|cm|mc|corr|cur|dep|em)$|correcti|curati|palliati|depannage|panne|defaillance|"
+    r"breakdown|failure|"
     r"unplanned|unscheduled|(non|not) (planifie|planned|programme)|urgen|emergency|"
     r"repair|reparation"
 )
@@ -60,7 +71,7 @@ def yes_means_failure(heading: str) -> bool | None:
 
 
 def preventive_word(text: str) -> bool | None:
-    """True for preventive work, False for corrective, None for any other word."""
+    """True for preventive and other planned work, False for corrective, None for any other word."""
     words = plain_words(text)
     if _CORRECTIVE.search(words) and "prevent" not in words:
         return False

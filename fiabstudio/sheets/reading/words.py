@@ -18,7 +18,29 @@ _UNIT_WORDS = {
     "demands": "demands sollicitation sollicitations",
 }
 UNIT_OF_WORD = {word: unit for unit, words in _UNIT_WORDS.items() for word in words.split()}
-NOT_KNOWN = frozenset({"na", "n/a", "n.a.", "nan", "nd", "n/d", "nc", "null", "-", "–", "*", "?"})
+NOT_KNOWN = frozenset(
+    {
+        "na",
+        "n/a",
+        "n.a.",
+        "nan",
+        "nd",
+        "n/d",
+        "nc",
+        "null",
+        "-",
+        "–",
+        "*",
+        "?",
+        "en cours",
+        "00.00.0000",
+        "00/00/0000",
+        "0000-00-00",
+        "31.12.9999",
+        "31/12/9999",
+        "9999-12-31",
+    }
+)
 
 
 def unaccented(text: str) -> str:

@@ -63,9 +63,12 @@ def _expected_extremes(units: int, first: int) -> Array:
     )
     order = np.arange(1, min(first, _EXACT_ORDERS) + 1)[:, None]
     nodes, weights = np.polynomial.hermite_e.hermegauss(24)
-    below = special.betaincinv(order, units - order + 1, special.ndtr(nodes))
-    above = special.betaincinv(units - order + 1, order, special.ndtr(-nodes))
-    hazard = np.where(below < 0.5, -np.log1p(-np.minimum(below, 0.5)), -np.log(above))
+    tails = special.ndtr(nodes[nodes < 0])  # each half from its own tail, to keep its digits
+    below, above = (
+        special.betaincinv(order, units - order + 1, tails),
+        special.betaincinv(units - order + 1, order, tails[::-1]),
+    )
+    hazard = -np.hstack([np.log1p(-below), np.log(above)])
     expected[: len(order)] = np.log(hazard) @ weights / weights.sum()
     return floats(expected)
 

@@ -1,0 +1,91 @@
+"""Tables whose values are not one to a cell, one column to a meaning."""
+
+from dataclasses import replace
+from itertools import zip_longest
+
+from fiabstudio.arrays import Array
+from fiabstudio.language import msg
+from fiabstudio.notes import info
+from fiabstudio.sheets.cells import Cell, as_cell, cell_array, cell_text
+from fiabstudio.sheets.files.body import Body
+from fiabstudio.sheets.files.grid import Grid
+from fiabstudio.sheets.reading.guess import guess_kind, kind_of_cell, sample_of
+from fiabstudio.sheets.reading.rules import Kind
+from fiabstudio.sheets.reading.words import UNIT_OF_WORD, plain_words
+
+_DATE_PARTS = ({"year", "annee"}, {"month", "mois"}, {"day", "jour"})
+_UNIT_HEADINGS = {"unit", "units", "unite", "unites", "uom"}
+
+
+def turn_if_sideways(grid: Grid) -> None:
+    """A few long rows, the first of them numbers, are columns written across the page."""
+    if len(grid.rows) > 20:
+        return
+    rows = [row for row in grid.rows if sum(as_cell(value) is not None for value in row) > 1]
+    if (
+        0 < len(rows) <= 3
+        and sum(kind_of_cell(as_cell(value)) is Kind.NUMBER for value in rows[0]) >= 5
+    ):
+        grid.rows = list(map(list, zip_longest(*rows, fillvalue="")))
+        grid.notes.append(
+            info("transposed", msg("The data ran across the page, and were turned into columns."))
+        )
+
+
+def with_parts_joined(body: Body) -> Body:
+    """A unit joins the number before it; a year, a month and a day make a date."""
+    headings, columns, notes = list(body.headings), list(body.columns), list(body.notes)
+    words = list(map(plain_words, headings))
+    for index in range(len(columns) - 1, 0, -1):
+        if (
+            words[index] in _UNIT_HEADINGS
+            and _are_units(columns[index])
+            and guess_kind("", columns[index - 1].tolist()) is Kind.NUMBER
+        ):
+            columns[index - 1] = cell_array(map(_with_unit, columns[index - 1], columns.pop(index)))
+            del headings[index], words[index]
+            notes.append(
+                info(
+                    "unit_column",
+                    msg(
+                        "Each value of “{column}” was read in the unit beside it.",
+                        column=headings[index - 1],
+                    ),
+                )
+            )
+    parts = [
+        next((columns[i] for i, word in enumerate(words) if word in names), None)
+        for names in _DATE_PARTS
+    ]
+    if "date" not in words and all(
+        part is not None and guess_kind("", part.tolist()) is Kind.NUMBER for part in parts
+    ):
+        days = zip(*(part for part in parts if part is not None), strict=True)
+        columns.append(
+            cell_array("-".join(map(cell_text, day)) if any(day) else None for day in days)
+        )
+        headings.append("Date")
+        notes.append(
+            info(
+                "date_parts",
+                msg("A column of dates was made from the year, the month and the day."),
+            )
+        )
+    return replace(body, headings=headings, columns=columns, notes=notes)
+
+
+def _are_units(column: Array) -> bool:
+    sample = sample_of(column.tolist())
+    return bool(sample) and all(plain_words(cell_text(cell)) in UNIT_OF_WORD for cell in sample)
+
+
+def _with_unit(number: Cell, unit: Cell) -> Cell:
+    if number is None or unit is None:
+        return number
+    # The exponent keeps a number such as 1.234 from being taken for thousands.
+    text = (
+        f"{number!r}{'' if 'e' in repr(number) else 'e0'}"
+        if isinstance(number, float)
+        else cell_text(number)
+    )
+    return f"{text} {UNIT_OF_WORD.get(plain_words(cell_text(unit)), unit)}"

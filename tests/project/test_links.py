@@ -1,0 +1,52 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import fiabstudio as fs
+from fiabstudio.analyses.fit.options import FitOptions
+from fiabstudio.analyses.law import LawOptions
+from fiabstudio.core.model import Link
+from fiabstudio.project.document import Project, Study
+from fiabstudio.project.evaluator import Evaluator
+from fiabstudio.sheets.editing.entry import enter
+from tests.support import codes, row
+
+
+@pytest.fixture
+def project():
+    return (
+        Project()
+        .with_sheet(1, fs.make_sheet({"time": [10, 20, 60]}))
+        .with_study(2, Study("Fit", "fit", FitOptions(laws=("exponential",)), 1))
+        .with_study(3, Study("Calculator", "law", LawOptions(law=Link(2))))
+    )
+
+
+def test_a_linked_result_follows_the_data_and_inherits_its_cautions(project):
+    evaluator = Evaluator()
+    first = evaluator.result(project, 3)
+    assert (row(first, "summary")["mttf"], "few_failures" in codes(first)) == (
+        pytest.approx(30),
+        True,
+    )
+    assert evaluator.result(project.with_sheet(9, fs.make_sheet({"x": [1]})), 3) is first
+    edited = project.with_sheet(1, enter(project.sheets[1], np.array([2]), 0, [["90"]], "en"))
+    assert row(evaluator.result(edited, 3), "summary")["mttf"] == pytest.approx(40)
+
+
+def test_broken_links_and_circles_are_reported(project):
+    circle = project.with_study(
+        2, replace(project.studies[3], name="Other", options=LawOptions(law=Link(3)))
+    )
+    other_law = project.with_study(
+        3, replace(project.studies[3], options=LawOptions(law=Link(2, "gamma")))
+    )
+    for broken, cause in (
+        (project.without(2), "deleted"),
+        (project.without(1), "Fit.*sheet"),
+        (circle, "circle"),
+        (other_law, "no longer"),
+    ):
+        with pytest.raises(fs.InputError, match=cause):
+            Evaluator().result(broken, 3)
