@@ -35,7 +35,10 @@ ROLES = {
     "entry": Role(msg("Entry age"), Kind.NUMBER, msg("The unit's age when observation began")),
     "removed": Role(msg("Removed"), Kind.NUMBER, msg("Working units withdrawn at this time")),
     "by": Role(
-        msg("Groups"), Kind.TEXT, msg("Analyse each value of this column apart, and compare them")
+        msg("Groups"),
+        Kind.TEXT,
+        msg("Analyse each value of this column apart, and compare them"),
+        True,
     ),
     "mode": Role(
         msg("Failure modes"), Kind.TEXT, msg("Fit each cause apart, with the others as suspensions")

@@ -105,7 +105,7 @@ def by_modes(sample: Sample, options: FitOptions, context: Context) -> Findings:
     whole = found.whole = ModeBounds([candidate.bounds for _, candidate in drawn])
     mttf = with_bounds(whole.mean(), options.confidence, data.unit)
     laws = tuple(
-        msg("{name}: {text}", name=groups.group_label(part), text=c.fit.law.title)
+        msg("{law} for “{name}”", name=groups.group_label(part), law=c.fit.law.title)
         for part, c in drawn
     )
     found.conclusions = [

@@ -98,7 +98,7 @@ def merged_notes(notes_by_group: Sequence[tuple[Comparison, Sequence[Note]]]) ->
             by_code.setdefault(note.code, []).append((part, note))
     merged = []
     for (first, note), *rest in by_code.values():
-        message = msg("{name}: {text}", name=group_label(first), text=note.message)
+        message = msg("“{name}”: {text}", name=group_label(first), text=note.message)
         if others := list(
             dict.fromkeys(group_label(part) for part, _ in rest if part is not first)
         ):

@@ -21,6 +21,8 @@ class FigureTab(QWidget):
 
     option_moved = Signal(str, object, object)
     save_requested = Signal(object)
+    slider_released = Signal()
+    enlarge_requested = Signal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -32,6 +34,11 @@ class FigureTab(QWidget):
         self._picker.picked.connect(self._choose)
         self._title = widgets.label(bold=True, wrap=False)
         self._tools = (
+            (
+                "arrow-expand-vertical",
+                msg("Enlarge the figure, or bring the text back"),
+                self.enlarge_requested.emit,
+            ),
             (
                 "magnify-minus-outline",
                 msg("Reset the zoom (drag on the figure to zoom in)"),
@@ -47,12 +54,16 @@ class FigureTab(QWidget):
         self.view.menu_opening.connect(self._add_tools)
         self._slider = _SliderBar()
         self._slider.moved.connect(self.option_moved)
+        self._slider.handle.sliderReleased.connect(self.slider_released)
         tools = (widgets.tool_button(*tool) for tool in self._tools)
-        top = widgets.row(self._picker, self._title, self._slider, None, *tools, spacing=4)
-        top.setStretch(2, 6)
-        layout = widgets.column(top, self.view, margin=4, spacing=2)
-        layout.setStretch(1, 1)
+        top = widgets.row(self._picker, self._title, None, *tools, spacing=4)
+        layout = widgets.column(top, self._slider, self.view, margin=4, spacing=2)
+        layout.setStretch(2, 1)
         self.setLayout(layout)
+
+    @property
+    def is_sliding(self) -> bool:
+        return self._slider.handle.isSliderDown()
 
     def show_figures(self, figures: Sequence[Figure]) -> None:
         """The first is shown, until the user picks another."""
@@ -88,14 +99,14 @@ class _SliderBar(QWidget):
         self._gesture = object()
         self._label = widgets.label(wrap=False)
         self._label.setMinimumWidth(self.fontMetrics().averageCharWidth() * 12)
-        self._slider = QSlider(Qt.Orientation.Horizontal)
-        self._slider.setMaximum(_SLIDER_STEPS)
-        self._slider.setObjectName("figure-slider")
-        self._slider.valueChanged.connect(self._slide)
-        self._slider.sliderPressed.connect(lambda: setattr(self, "_gesture", object()))
+        self.handle = QSlider(Qt.Orientation.Horizontal)
+        self.handle.setMaximum(_SLIDER_STEPS)
+        self.handle.setObjectName("figure-slider")
+        self.handle.valueChanged.connect(self._slide)
+        self.handle.sliderPressed.connect(lambda: setattr(self, "_gesture", object()))
         self._suggestions = widgets.row(spacing=2)
-        self.setLayout(widgets.row(self._label, self._slider, self._suggestions))
-        self.setContentsMargins(12, 0, 0, 0)
+        self.setLayout(widgets.row(self._label, self.handle, self._suggestions))
+        self.setContentsMargins(4, 0, 0, 0)
 
     def show_slider(self, spec: Slider | None) -> None:
         before, self._spec = self._spec, spec
@@ -103,15 +114,15 @@ class _SliderBar(QWidget):
         if spec is None:
             return
         self._label.setText(tr("{symbol} = {value}", symbol=spec.label, value=spec.value))
-        self._slider.setAccessibleName(say(spec.label))
-        if not self._slider.isSliderDown():
-            self._slider.blockSignals(True)
-            self._slider.setValue(
+        self.handle.setAccessibleName(say(spec.label))
+        if not self.handle.isSliderDown():
+            self.handle.blockSignals(True)
+            self.handle.setValue(
                 round(
                     _SLIDER_STEPS * min(1, max(0, (spec.value - spec.low) / (spec.high - spec.low)))
                 )
             )
-            self._slider.blockSignals(False)
+            self.handle.blockSignals(False)
         if before is None or before.suggestions != spec.suggestions:
             widgets.empty(self._suggestions)
             for text, value in spec.suggestions:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QPalette
+from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QTabWidget, QWidget
 
 from fiabstudio.errors import InputError
@@ -19,6 +19,13 @@ from fiabstudio.results.result import Result
 from fiabstudio.results.table import Place
 
 _METHOD = msg("Method")
+_ROOM_FOR_THE_REST = 540
+
+
+def _lead_of(result: Result) -> Table | None:
+    return next(
+        (table for table in result.tables if len(table) and table.place is Place.LEAD), None
+    )
 
 
 def _selectable(made: QLabel) -> QLabel:
@@ -45,10 +52,11 @@ class ResultView(QScrollArea):
         self.lead.row_chosen.connect(self.row_chosen)
         self.tabs = QTabWidget()
         self._pages: dict[tuple[type, Text], QWidget] = {}
-        layout = widgets.column(
-            self.headline, self.conclusions, self.notes, self.lead, self.tabs, margin=10, spacing=5
+        self._header = widgets.holder(
+            widgets.column(self.headline, self.conclusions, self.notes, self.lead, spacing=5)
         )
-        layout.setStretch(4, 1)
+        layout = widgets.column(self._header, self.tabs, margin=10, spacing=5)
+        layout.setStretch(1, 1)
         layout.addStretch()
         content = widgets.holder(layout)
         content.setBackgroundRole(QPalette.ColorRole.Base)
@@ -63,6 +71,8 @@ class ResultView(QScrollArea):
         """In place of a result: no number stays on screen that the data no longer support."""
         self.result = None
         self.mark_stale(False)
+        self._header.show()
+        self._header.setEnabled(True)
         widgets.show_text(self.conclusions, text)
         self.notes.show_notes((), error, offers)
         for part in (self.headline, self.lead, self.tabs):
@@ -79,18 +89,11 @@ class ResultView(QScrollArea):
         if result is self.result:
             return
         self.result = result
-        first, *others = map(say, result.conclusions)
-        widgets.show_text(self.headline, first)
-        widgets.show_text(self.conclusions, "\n".join(others))
-        self.notes.show_notes(result.notes)
         tables = [
             table for table in result.tables if len(table) and table.place is not Place.HIDDEN
         ]
-        lead = next((table for table in tables if table.place is Place.LEAD), None)
-        self.lead.setVisible(lead is not None)
-        if lead is not None:
-            self.lead.show_table(lead)
-            self.lead.setToolTip(tooltip(lead.footnote or ""))
+        lead = _lead_of(result)
+        self._show_header()
 
         contents: dict[tuple[type, Text], Any] = {}
         for figure in result.figures:
@@ -102,6 +105,29 @@ class ResultView(QScrollArea):
         for key, content in contents.items():
             self._fill(self._pages[key], content)
         self.tabs.show()
+
+    def _show_header(self) -> None:
+        """Not while a slider is held: a new note above would pull it from under the pointer."""
+        sliding = any(
+            isinstance(page, FigureTab) and page.is_sliding for page in self._pages.values()
+        )
+        if self.result is None or sliding:
+            self._header.setEnabled(self.result is None)
+            return
+        self._header.setEnabled(True)
+        first, *others = map(say, self.result.conclusions)
+        widgets.show_text(self.headline, first)
+        widgets.show_text(self.conclusions, "\n".join(others))
+        self.notes.show_notes(self.result.notes)
+        lead = _lead_of(self.result)
+        self.lead.setVisible(lead is not None)
+        if lead is not None:
+            self.lead.show_table(lead)
+            self.lead.setToolTip(tooltip(lead.footnote or ""))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.lead.limit_rows(max(4, (self.height() - _ROOM_FOR_THE_REST) // 22))
 
     def _arrange_tabs(self, keys: list[tuple[type, Text]]) -> None:
         if keys == list(self._pages):
@@ -123,6 +149,10 @@ class ResultView(QScrollArea):
             figures.view.row_excluded.connect(self.row_excluded)
             figures.option_moved.connect(self.option_moved)
             figures.save_requested.connect(self.save_requested)
+            figures.slider_released.connect(self._show_header)
+            figures.enlarge_requested.connect(
+                lambda: self._header.setVisible(self._header.isHidden())
+            )
             return figures
         if kind is TableTab:
             table = TableTab()

@@ -18,7 +18,6 @@ from fiabstudio.sheets.editing.entry import clipboard_text
 
 _Role = Qt.ItemDataRole
 _ROWS_MEASURED = 60
-_LEAD_ROWS = 6
 _RICH_ROWS = 2000
 
 
@@ -71,7 +70,7 @@ class TableView(QTableView):
     def __init__(self, compact: bool = False) -> None:
         super().__init__(showGrid=False, wordWrap=False)
         self.setAlternatingRowColors(True)
-        self._compact = compact
+        self._compact, self._most_rows = compact, 4
         self._model: _Model | None = None
         self._widths: list[int] = []
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
@@ -110,6 +109,10 @@ class TableView(QTableView):
         self._spread()
         self.verticalScrollBar().setValue(scroll)
 
+    def limit_rows(self, most: int) -> None:
+        self._most_rows = most
+        self._spread()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._spread()
@@ -124,7 +127,7 @@ class TableView(QTableView):
         if self._compact:
             rows = len(self._model.rows)
             height = (
-                rows if rows <= _LEAD_ROWS + 2 else _LEAD_ROWS + 0.5
+                rows if rows <= self._most_rows + 1 else self._most_rows + 0.5
             ) * self.verticalHeader().defaultSectionSize()
             bar = self.horizontalScrollBar().sizeHint().height() if spare < 0 else 0
             self.setFixedHeight(int(height) + self.horizontalHeader().sizeHint().height() + bar + 2)
