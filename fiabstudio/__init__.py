@@ -14,11 +14,14 @@ if TYPE_CHECKING:
     from fiabstudio.core.laws import Law
     from fiabstudio.core.life.data import LifeData
     from fiabstudio.core.life.estimate import Fit, FitStatus
+    from fiabstudio.core.systems.diagram import Diagram
+    from fiabstudio.core.systems.system import System
     from fiabstudio.errors import InputError
     from fiabstudio.results.result import Result
     from fiabstudio.sheets.sheet import Sheet
 
 __all__ = [
+    "Diagram",
     "Fit",
     "FitStatus",
     "InputError",
@@ -26,6 +29,7 @@ __all__ = [
     "LifeData",
     "Result",
     "Sheet",
+    "System",
     "__version__",
     "analyse",
     "fit",
@@ -37,6 +41,8 @@ __all__ = [
     "to_text",
 ]
 _CLASS_HOMES = {
+    "Diagram": "core.systems.diagram",
+    "System": "core.systems.system",
     "Fit": "core.life.estimate",
     "FitStatus": "core.life.estimate",
     "InputError": "errors",

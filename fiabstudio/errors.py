@@ -1,15 +1,19 @@
 """The errors that users are meant to see."""
 
 from fiabstudio.language import Message
+from fiabstudio.next_steps import NextStep
 
 
 class InputError(ValueError):
     """The input cannot be used. The message names the cause; `row` is the id of the sheet row."""
 
-    def __init__(self, message: Message, *, row: int | None = None) -> None:
+    def __init__(
+        self, message: Message, *, row: int | None = None, remedy: NextStep | None = None
+    ) -> None:
         super().__init__(message.render("en"))
         self.message = message
         self.row = row
+        self.remedy = remedy
 
 
 class Cancelled(Exception):

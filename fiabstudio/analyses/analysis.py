@@ -12,8 +12,7 @@ from fiabstudio.language import Message, msg
 from fiabstudio.progress import Context
 
 if TYPE_CHECKING:
-    from fiabstudio.analyses.law_choice import LawChoice
-    from fiabstudio.core.model import Link, Model
+    from fiabstudio.core.model import LawChoice, Link, Model
     from fiabstudio.results.result import Result
     from fiabstudio.sheets.sheet import Sheet
 

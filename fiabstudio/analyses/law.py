@@ -10,7 +10,7 @@ from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.common.curves import Drawn, curve_figures, time_grid
 from fiabstudio.analyses.common.law_input import bounds_of, describe, law_option
-from fiabstudio.analyses.law_choice import LawChoice, LawKind
+from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.option_kinds import Number
 from fiabstudio.analyses.options import OUTPUT, option
 from fiabstudio.arrays import Array
@@ -18,7 +18,7 @@ from fiabstudio.core.laws import Domain, Law
 from fiabstudio.core.laws.derived import Aged
 from fiabstudio.core.laws.discrete import Count
 from fiabstudio.core.life.bounds.base import Confidence
-from fiabstudio.core.model import Model
+from fiabstudio.core.model import LawChoice, Model
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
 from fiabstudio.notes import warning

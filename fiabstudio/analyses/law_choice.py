@@ -2,40 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any
 
 from fiabstudio.analyses.option_kinds import Assignments, Choice, OptionKind
 from fiabstudio.analyses.options import declared_options
 from fiabstudio.core.laws import Law, law_family
-from fiabstudio.core.model import Link, Model
+from fiabstudio.core.model import LawChoice, Link, Model, TypedLaw, law_to_json
 from fiabstudio.errors import InputError
 from fiabstudio.language import msg
 from fiabstudio.units import UNITS, UNSTATED, unit_name
 
 UNIT_CHOICE = Choice({unit: unit_name(unit) for unit in (UNSTATED, *UNITS)})
-
-
-@dataclass(frozen=True)
-class TypedLaw:
-    """Parameters are checked only when the law is used, so a half-typed one can be kept."""
-
-    law: str
-    parameters: tuple[tuple[str, float], ...] = ()
-    unit: str = UNSTATED
-
-    @classmethod
-    def of(cls, model: Model) -> "TypedLaw":
-        if not model.law.specs:
-            raise InputError(
-                msg("“{law}” has no parameters of its own to write down.", law=model.law.title)
-            )
-        return cls(model.law.id, tuple(model.law.parameters.items()), model.unit)
-
-    def resolve(self, linked: Mapping[Link, Model]) -> Model:
-        return Model(law_family(self.law, counts=True).checked(dict(self.parameters)), self.unit)
-
-
-LawChoice: TypeAlias = TypedLaw | Link
 
 
 @dataclass(frozen=True)
@@ -64,9 +41,7 @@ class LawKind(OptionKind):
         return TypedLaw(law, Assignments().check(given), unit)
 
     def to_json(self, value: LawChoice | None) -> Any:
-        if isinstance(value, Link):
-            return {"link": value.study, "model": value.model}
-        return value and {"law": value.law, **dict(value.parameters), "unit": value.unit}
+        return value and law_to_json(value)
 
     def arguments(self, flag: str, value: Any) -> list[str]:
         if not isinstance(value, TypedLaw):

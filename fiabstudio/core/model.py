@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any, TypeAlias
 
-from numpy.typing import ArrayLike
-
-from fiabstudio.arrays import Array, floats
-from fiabstudio.core.laws import Law
+from fiabstudio.arrays import Array
+from fiabstudio.core.laws import Law, law_family
+from fiabstudio.core.laws.derived import Rescaled
+from fiabstudio.core.laws.location_scale import Exponential
+from fiabstudio.core.life.bounds.fisher import standard_axes
 from fiabstudio.errors import InputError
 from fiabstudio.language import msg
 from fiabstudio.units import UNSTATED, conversion
@@ -20,9 +22,32 @@ class Model:
     unit: str = UNSTATED
     covariance: Array | None = field(default=None, compare=False)
 
-    def reliability(self, time: ArrayLike, unit: str = UNSTATED) -> Array:
-        """R(t) for times in `unit`, which must be convertible into the model's."""
-        return self.law.reliability(floats(time) * conversion(unit, self.unit))
+    def in_unit(self, unit: str) -> Law:
+        """The law with its times in `unit`, into which its own must be convertible."""
+        factor = conversion(self.unit, unit)
+        if factor == 1:
+            return self.law
+        return (
+            Exponential(self.law.rate / factor)
+            if isinstance(self.law, Exponential)
+            else Rescaled(self.law, factor)
+        )
+
+    def neighbours(self, step: float) -> list[tuple["Model", "Model"]]:
+        """Pairs of models on either side of this one, `step` standard errors away on each axis."""
+        if self.covariance is None:
+            return []
+
+        def moved(move: Array) -> Model:
+            coordinates = zip(self.law.specs, self.law.coordinates() + move, strict=True)
+            return Model(
+                self.law.of(*(float(spec.domain.restore(value)) for spec, value in coordinates)),
+                self.unit,
+            )
+
+        return [
+            (moved(-step * axis), moved(step * axis)) for axis in standard_axes(self.covariance)
+        ]
 
 
 @dataclass(frozen=True)
@@ -36,3 +61,36 @@ class Link:
         if self not in linked:
             raise InputError(msg("The law is linked to a fit that is not available here."))
         return linked[self]
+
+
+@dataclass(frozen=True)
+class TypedLaw:
+    """Parameters are checked only when the law is used, so a half-typed one can be kept."""
+
+    law: str
+    parameters: tuple[tuple[str, float], ...] = ()
+    unit: str = UNSTATED
+
+    @classmethod
+    def of(cls, model: Model) -> "TypedLaw":
+        if not model.law.specs:
+            raise InputError(
+                msg("“{law}” has no parameters of its own to write down.", law=model.law.title)
+            )
+        return cls(model.law.id, tuple(model.law.parameters.items()), model.unit)
+
+    def resolve(self, linked: Mapping[Link, Model]) -> Model:
+        return Model(law_family(self.law, counts=True).checked(dict(self.parameters)), self.unit)
+
+
+LawChoice: TypeAlias = TypedLaw | Link
+
+
+def law_to_json(choice: LawChoice) -> dict[str, Any]:
+    if isinstance(choice, Link):
+        return {"link": choice.study, "model": choice.model}
+    return {
+        "law": choice.law,
+        **dict(choice.parameters),
+        **({"unit": choice.unit} if choice.unit else {}),
+    }

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from fiabstudio.core.model import Model
 from fiabstudio.language import Message
+from fiabstudio.next_steps import NextStep
 from fiabstudio.notes import Note
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.table import Table
@@ -25,6 +26,7 @@ class Result:
     methods: tuple[Message, ...] = ()
     scope: Message | None = None
     source: str = ""
+    next_steps: tuple[NextStep, ...] = ()
     models: Mapping[str, Model] = field(default_factory=dict)
 
     def table(self, table_id: str) -> Table:

@@ -80,7 +80,8 @@ _PATTERNS = {
     "restored-clock": ("duree|duration", rf"\b({_RESTART}|{_END})\b"),
     "clock": (
         f"duree|duration|repair|reparation|{_RESTART}|{_END}",
-        rf"^(heure|time|hour|horaire|debut|start)$|^heure\b|time of|^(?=.*{_HOUR}).*\b(debut|start|failure)\b",
+        rf"^(heure|time|hour|horaire|debut|start)$|^heure\b|time of|"
+        rf"^(?=.*{_HOUR}).*\b(debut|start|failure)\b",
     ),
     "downtime": (
         f"cost|cout|debut|start|{_END}",

@@ -1,11 +1,11 @@
 """For the analyses that start from a law rather than from data."""
 
 from fiabstudio.analyses.common.papers import parameter_lines
-from fiabstudio.analyses.law_choice import LawChoice, LawKind
+from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.options import Condition, option
 from fiabstudio.core.life.bounds.base import Bounds, Confidence, Unbounded
 from fiabstudio.core.life.bounds.fisher import FisherBounds
-from fiabstudio.core.model import Model
+from fiabstudio.core.model import LawChoice, Model
 from fiabstudio.language import Message, msg
 from fiabstudio.units import unit_name
 

@@ -45,10 +45,7 @@ def as_one(sample: Sample, options: FitOptions, context: Context) -> Findings:
         conclusions(comparison, options.detail),
         cautions(comparison, options),
         fit_figures(comparison, detailed, options) if detailed else [],
-        {
-            c.id: Model(c.fit.law, sample.data.unit, c.fit.stretched_covariance)
-            for c in by_preference
-        },
+        {c.id: Model(c.fit.law, sample.data.unit, c.bounds.covariance) for c in by_preference},
     )
 
 

@@ -11,7 +11,7 @@ from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.papers import parameter_lines
 from fiabstudio.analyses.common.sample import failure_count, sample_of, scope_of
 from fiabstudio.analyses.gof.figures import gof_figures
-from fiabstudio.analyses.law_choice import LawKind, TypedLaw
+from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.option_kinds import Number, Numbers
 from fiabstudio.analyses.options import option
 from fiabstudio.core.laws import law_family
@@ -19,6 +19,7 @@ from fiabstudio.core.life.estimate import Fit, Recipe
 from fiabstudio.core.life.fitting import fit_law
 from fiabstudio.core.life.goodness.battery import Battery, Outcome
 from fiabstudio.core.life.goodness.chi_square import FEWEST_EXPECTED, Classes
+from fiabstudio.core.model import TypedLaw
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, Text, msg
 from fiabstudio.notes import Note, warning

@@ -86,3 +86,28 @@ class Competing(Law):
 
     def _log_hazard(self, time: Array) -> Array:
         return floats(np.log(sum(mode.hazard(time) for mode in self.modes)))
+
+
+@dataclass(frozen=True)
+class Harsher(Law):
+    """The same law with its failure rate multiplied by `factor` at every age."""
+
+    law: Law
+    factor: Real
+
+    id = "harsher"
+    title = msg("Law with a factor")
+    specs = ()
+
+    @property
+    def origin(self) -> Real:
+        return self.law.origin
+
+    def _log_survival(self, time: Array) -> Array:
+        return floats(self.factor * self.law.log_survival(time))
+
+    def _log_hazard(self, time: Array) -> Array:
+        return floats(np.log(self.factor) + self.law._log_hazard(time))
+
+    def _quantile(self, probability: Array) -> Array:
+        return self.law.quantile(-np.expm1(np.log1p(-probability) / self.factor))

@@ -8,11 +8,11 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from fiabstudio.analyses import load_analysis
-from fiabstudio.analyses.law_choice import UNIT_CHOICE, LawChoice, LawKind, TypedLaw
+from fiabstudio.analyses.law_choice import UNIT_CHOICE, LawKind
 from fiabstudio.analyses.option_kinds import Assignments
 from fiabstudio.analyses.options import Option
 from fiabstudio.core.laws import COUNT_LAWS, LAWS
-from fiabstudio.core.model import Link
+from fiabstudio.core.model import LawChoice, Link, TypedLaw
 from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.editors import Editor, Surroundings, number_text, typed_number

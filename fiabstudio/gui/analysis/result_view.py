@@ -16,7 +16,7 @@ from fiabstudio.gui.notes_view import NotesView
 from fiabstudio.gui.wording import caption, say, tooltip
 from fiabstudio.language import Text, msg
 from fiabstudio.results.result import Result
-from fiabstudio.results.table import Place
+from fiabstudio.results.table import Place, Table
 
 _METHOD = msg("Method")
 _ROOM_FOR_THE_REST = 540

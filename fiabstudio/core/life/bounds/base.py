@@ -38,6 +38,7 @@ class Interval:
 
 class Bounds(ABC):
     id: ClassVar[str]
+    covariance: Array | None = None  # of the stretched parameters, where the method gives one
 
     def __init__(self, law: Law, confidence: Confidence, held: Collection[str] = ()) -> None:
         self.law = law

@@ -42,6 +42,7 @@ class FisherBounds(Bounds):
         self, law: Law, covariance: Array, confidence: Confidence, held: Collection[str] = ()
     ) -> None:
         super().__init__(law, confidence, held)
+        self.covariance = covariance
         self.axes = standard_axes(covariance)
         moves = _STEP * np.vstack([self.axes, -self.axes])
         self._neighbours = law.at(law.coordinates() + moves)

@@ -24,7 +24,7 @@ class LikelihoodBounds(Bounds):
         super().__init__(fit.law, confidence, fit.recipe.fixed)
         assert fit.stretched_covariance is not None
         self._fisher = FisherBounds(fit.law, fit.stretched_covariance, confidence)
-        self._region = region
+        self._region, self.covariance = region, fit.stretched_covariance
 
     def std_error(self, quantity: Quantity) -> Array:
         return self._fisher.std_error(quantity)

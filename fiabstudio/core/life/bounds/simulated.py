@@ -47,6 +47,12 @@ class SimulatedBounds(Bounds):
         self.kept = len(coordinates)
         self.lost = replicates - self.kept
         self._refits = law.at(law.coordinates() + (coordinates - law.coordinates()) * share**0.5)
+        if self.kept > 1:
+            self.covariance = (
+                share
+                * np.atleast_2d(np.cov(coordinates.T))
+                * np.outer(fit.recipe.free, fit.recipe.free)
+            )
         self._turned: Law | None = None
         if isinstance(law, LocationScale) and isinstance(self._refits, LocationScale):
             (location, spread), (locations, spreads) = law.line, self._refits.line

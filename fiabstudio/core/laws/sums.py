@@ -1,0 +1,116 @@
+"""The law of several lives laid end to end: cold standby, and renewals."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from fiabstudio.arrays import Array, Real, floats, quiet
+from fiabstudio.core.laws.base import Law
+from fiabstudio.core.laws.continuous import Gamma
+from fiabstudio.core.laws.integrals import time_at_hazard
+from fiabstudio.core.laws.location_scale import Exponential, Normal
+from fiabstudio.language import msg
+
+_LEVELS = np.concatenate(
+    [np.geomspace(1e-14, 1e-3, 60, endpoint=False), np.geomspace(1e-3, 300, 240)]
+)
+# The tanh-sinh rule on (0, 1), which is not troubled by what a density does at either end.
+_STEPS = np.linspace(-3.2, 3.2, 129)
+_NODES = 1 / (1 + np.exp(-np.pi * np.sinh(_STEPS)))
+_WEIGHTS = np.pi * np.cosh(_STEPS) * _NODES * _NODES[::-1] * (_STEPS[1] - _STEPS[0])
+
+
+@lru_cache(maxsize=256)
+def sum_of(law: Law, count: int) -> Law:
+    """`count` independent lives of this law.
+
+    A negative life counts as zero, except a normal one.
+    """
+    if count == 1:
+        return law
+    if isinstance(law, Exponential):
+        return Gamma(float(count), 1 / law.rate)
+    if isinstance(law, Gamma):
+        return Gamma(count * law.shape, law.scale)
+    if isinstance(law, Normal):
+        return Normal(count * law.mu, count**0.5 * law.sigma)
+    return Sum(sum_of(law, count // 2), sum_of(law, count - count // 2))
+
+
+@dataclass(eq=False)
+class Sum(Law):
+    """Two lives convolved numerically, and kept as a spline of ln H against ln t."""
+
+    first: Law
+    second: Law
+
+    id = "sum"
+    title = msg("Cold standby")
+    specs = ()
+
+    @quiet
+    def __post_init__(self) -> None:
+        from scipy.interpolate import CubicSpline
+
+        parts = _Part(self.first), _Part(self.second)
+        self._origin = parts[0].origin + parts[1].origin
+        times = np.unique(parts[0].ages + parts[1].ages)
+        times = times[(times > 0) & (times < 1e250)]
+        half = times / 2
+        failed = -parts[0].failed(half) * parts[1].failed(half)
+        surviving = np.exp(-parts[0].hazard(half) - parts[1].hazard(half))
+        # Split at t/2, so that each integral runs over the shorter life, in its cumulative hazard.
+        for shorter, longer in (parts, parts[::-1]):
+            reach = np.minimum(shorter.hazard(half), 700)[:, None]
+            weights = reach * _WEIGHTS * np.exp(-reach * _NODES)
+            rest = longer.hazard(
+                times[:, None] - np.minimum(shorter.age_at(reach * _NODES), half[:, None])
+            )
+            failed += (weights * -np.expm1(-rest)).sum(axis=1)
+            surviving += (weights * np.exp(-rest)).sum(axis=1)
+        log_hazard = np.log(np.where(failed < 0.5, -np.log1p(-failed), -np.log(surviving)))
+        usable = np.isfinite(log_hazard) & (np.diff(np.log(times), prepend=-np.inf) > 1e-12)
+        self._ends = np.log(times[usable][[0, -1]])
+        self._spline = CubicSpline(np.log(times[usable]), log_hazard[usable])
+
+    @property
+    def origin(self) -> Real:
+        return self._origin
+
+    def _curve(self, time: Array) -> tuple[Array, Array]:
+        """ln H and its slope against ln t; straight beyond the table."""
+        log_time = np.log(np.clip(time - self._origin, 1e-300, 1e300))
+        within = np.clip(log_time, *self._ends)
+        slope = np.maximum(self._spline(within, 1), 0)
+        return self._spline(within) + slope * (log_time - within), slope
+
+    def _log_survival(self, time: Array) -> Array:
+        return floats(-np.exp(self._curve(time)[0]))
+
+    def _log_hazard(self, time: Array) -> Array:
+        log_hazard, slope = self._curve(time)
+        return floats(log_hazard + np.log(slope) - np.log(np.maximum(time - self._origin, 1e-300)))
+
+    def mean(self) -> Real:
+        return self.first.mean() + self.second.mean() if self.first.origin >= 0 else super().mean()
+
+
+class _Part:
+    """A life counted from the age before which it cannot end."""
+
+    def __init__(self, law: Law) -> None:
+        self.law = law
+        self.origin = max(0.0, float(law.origin))
+        self.ages = self.age_at(_LEVELS)
+
+    def hazard(self, age: Array) -> Array:
+        return self.law.cumulative_hazard(self.origin + age)
+
+    def failed(self, age: Array) -> Array:
+        return self.law.unreliability(self.origin + age)
+
+    def age_at(self, level: Array) -> Array:
+        ages = np.maximum(self.law.quantile(-np.expm1(-np.minimum(level, 15))) - self.origin, 0)
+        ages[level > 15] = time_at_hazard(self.hazard, level[level > 15])
+        return floats(ages)

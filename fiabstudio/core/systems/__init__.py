@@ -1,0 +1,1 @@
+"""Reliability block diagrams, and their exact evaluation."""
