@@ -11,6 +11,7 @@ from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.life.estimate import Fit, Recipe
 from fiabstudio.core.life.fitting import METHODS, fit_law
 from fiabstudio.core.life.positions import POSITIONS, RANKS, Plotting
+from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.errors import InputError
 from fiabstudio.language import LANGUAGES, msg
 from fiabstudio.progress import Context
@@ -84,28 +85,33 @@ def fit(
 
 def analyse(
     analysis: str,
-    data: "Sheet | str | PathLike[str] | None" = None,
+    data: "Sheet | Diagram | str | PathLike[str] | None" = None,
     *,
     columns: Mapping[str, str | None] | None = None,
     **options: Any,
 ) -> "Result":
-    """Run an analysis as the command does, on a sheet or a file.
+    """Run an analysis as the command does, on a sheet, a diagram or a file.
 
     `columns` maps roles to headings.
     """
     from fiabstudio.analyses import load_analysis
-    from fiabstudio.analyses.analysis import Inputs
+    from fiabstudio.analyses.analysis import Inputs, Takes
     from fiabstudio.analyses.options import declared_options, with_values
+    from fiabstudio.project.diagram_files import read_diagram
 
     declared = load_analysis(analysis)
     by_flag = {
         o.flag.replace("-", "_"): name for name, o in declared_options(declared.options).items()
     }
     values = {by_flag.get(name, name): value for name, value in options.items()}
-    sheet = read_sheet(data) if isinstance(data, str | PathLike) else data
-    if sheet is not None:
-        sheet = sheet.with_roles(columns or {})
-    return declared.run(Inputs(sheet), with_values(declared.options(), values), Context())
+    if isinstance(data, str | PathLike):
+        data = read_diagram(Path(data)) if declared.takes is Takes.DIAGRAM else read_sheet(data)
+    inputs = (
+        Inputs(diagram=data)
+        if isinstance(data, Diagram)
+        else Inputs(None if data is None else data.with_roles(columns or {}))
+    )
+    return declared.run(inputs, with_values(declared.options(), values), Context())
 
 
 def to_dict(result: "Result", language: str = "en") -> dict[str, Any]:

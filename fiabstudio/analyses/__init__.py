@@ -7,7 +7,7 @@ from fiabstudio.analyses.analysis import Analysis
 from fiabstudio.errors import InputError
 from fiabstudio.language import msg
 
-ANALYSIS_IDS = ("fit", "gof", "nonparametric", "law", "log")
+ANALYSIS_IDS = ("fit", "gof", "nonparametric", "law", "log", "system")
 
 
 def load_analysis(analysis_id: str) -> Analysis[Any]:

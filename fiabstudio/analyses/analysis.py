@@ -13,6 +13,7 @@ from fiabstudio.progress import Context
 
 if TYPE_CHECKING:
     from fiabstudio.core.model import LawChoice, Link, Model
+    from fiabstudio.core.systems.diagram import Diagram
     from fiabstudio.results.result import Result
     from fiabstudio.sheets.sheet import Sheet
 
@@ -22,15 +23,17 @@ OptionsT = TypeVar("OptionsT")
 class Takes(Enum):
     SHEET = auto()
     OPTIONAL_SHEET = auto()
+    DIAGRAM = auto()
     NOTHING = auto()
 
 
 @dataclass(frozen=True)
 class Inputs:
-    """Snapshots of what an analysis reads: its sheet, and the models its options link to."""
+    """Snapshots of what an analysis reads: its sheet or diagram, and the models linked to."""
 
     sheet: Sheet | None = None
     linked: Mapping[Link, Model] = field(default_factory=dict)
+    diagram: Diagram | None = None
 
     def required_sheet(self) -> Sheet:
         if self.sheet is None:

@@ -226,3 +226,17 @@ class Assignments(OptionKind):
 
     def arguments(self, flag: str, value: Any) -> list[str]:
         return [word for name, number in value for word in (f"--{flag}", f"{name}={number!r}")]
+
+
+@dataclass(frozen=True)
+class BlockNames(OptionKind):
+    """Blocks of the diagram, in order."""
+
+    repeatable = True
+
+    def check(self, value: Any) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(map(str, several(value))))
+
+    @property
+    def placeholder(self) -> str:
+        return "BLOCK"

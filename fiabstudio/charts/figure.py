@@ -5,18 +5,25 @@ from collections.abc import Mapping
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from fiabstudio.charts.diagram.layout import placed
+from fiabstudio.charts.diagram.painter import extent_of, paint_sketch
 from fiabstudio.charts.frame import Frame
 from fiabstudio.charts.plot import Zoom, paint_plot
 from fiabstudio.charts.theme import Theme
-from fiabstudio.results.figure import Figure
+from fiabstudio.results.figure import Figure, Plot
 
 NO_ZOOM: Mapping[int, Zoom] = {}
 
 
 def printed_height(figure: Figure, width: float) -> float:
-    return width * {1: 0.68 if figure.plots[0].guides else 0.56, 2: 0.42, 3: 0.8}.get(
-        len(figure.plots), 0.92
-    )
+    first = figure.plots[0]
+    if isinstance(first, Plot):
+        return width * {1: 0.68 if first.guides else 0.56, 2: 0.42, 3: 0.8}.get(
+            len(figure.plots), 0.92
+        )
+    extent = extent_of(placed(first.diagram))
+    height = extent.height() * min(1.0, width / extent.width()) + 12
+    return min(height, 1.1 * width) if len(figure.plots) == 1 else min(2 * height + 90, 0.9 * width)
 
 
 def paint_figure(
@@ -30,12 +37,14 @@ def paint_figure(
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.fillRect(place, QColor(theme.background))
-    frames = [
-        paint_plot(painter, cell, plot, language, theme, zooms.get(index))
-        for index, (plot, cell) in enumerate(
-            zip(figure.plots, _cells(place, len(figure.plots)), strict=True)
-        )
-    ]
+    frames = []
+    for index, (plot, cell) in enumerate(
+        zip(figure.plots, _cells(place, len(figure.plots)), strict=True)
+    ):
+        if isinstance(plot, Plot):
+            frames.append(paint_plot(painter, cell, plot, language, theme, zooms.get(index)))
+        else:
+            paint_sketch(painter, cell, plot, language, theme)
     painter.restore()
     return frames
 

@@ -1,6 +1,7 @@
 """Running one analysis from its flags, all of which derive from its declaration."""
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -26,10 +27,18 @@ def run_analysis(analysis_id: str, words: list[str], language: str) -> int:
     given = vars(_parser(analysis, language).parse_args(words))
     options = _options(analysis, given)
     file = given.get("file")
-    if file is None and analysis.takes is Takes.SHEET:
-        raise InputError(msg("Name the file of data to analyse."))
-    sheet = _sheet(file, analysis, given, language) if file else None
-    result = analysis.run(Inputs(sheet), options, Context())
+    if file is None and analysis.takes in (Takes.SHEET, Takes.DIAGRAM):
+        raise InputError(msg("Name the file to analyse."))
+    if file and analysis.takes is Takes.DIAGRAM:
+        from fiabstudio.project.diagram_files import read_diagram
+
+        result = replace(
+            analysis.run(Inputs(diagram=read_diagram(file)), options, Context()), source=file.name
+        )
+    else:
+        result = analysis.run(
+            Inputs(_sheet(file, analysis, given, language) if file else None), options, Context()
+        )
     write_outputs(result, given, language)
     return 0
 
@@ -47,7 +56,11 @@ def _parser(analysis: Analysis[Any], language: str) -> Parser:
     if analysis.presets:
         help = msg("A set of options; other flags take precedence")
         parser.add(msg("Method"), "--preset", help, metavar="|".join(analysis.presets))
-    if analysis.takes is not Takes.NOTHING:
+    if analysis.takes is Takes.DIAGRAM:
+        parser.add(
+            msg("File"), "file", msg("A diagram, as JSON"), nargs="?", type=Path, metavar="FILE"
+        )
+    elif analysis.takes is not Takes.NOTHING:
         _add_file_flags(parser, analysis)
     return parser
 

@@ -20,6 +20,8 @@ def table_rows(table: Table, language: str) -> tuple[list[Field], Iterator[list[
     fields = [field for field in table.fields if field.shown or field.is_numeric]
 
     def value(field: Field, given: Any) -> Any:
+        if isinstance(given, int) and given > 10**15:
+            return field.write(given, language)
         if given in field.labels or isinstance(given, Message | tuple):
             return field.write(given, language)
         return (

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -90,21 +90,44 @@ def new_study(
     )
 
 
-def add_study(document: Document, analysis_id: str, in_view: int | None) -> None:
+def add_diagram(document: Document, path: Path | None = None) -> None:
+    """An empty one, or that of a file."""
+    from fiabstudio.charts.diagram.layout import placed
+    from fiabstudio.core.systems.diagram import ENTRY, EXIT, Diagram
+    from fiabstudio.project.diagram_files import read_diagram
+
+    with document.attempt():
+        empty = Diagram(positions={ENTRY: (0.0, 0.0), EXIT: (560.0, 0.0)})
+        study = replace(
+            new_study("system", None), diagram=placed(read_diagram(path)) if path else empty
+        )
+        document.add(msg("New diagram"), replace(study, name=path.stem) if path else study)
+
+
+def add_study(
+    document: Document,
+    analysis_id: str,
+    in_view: int | None,
+    values: Mapping[str, Any] | None = None,
+) -> None:
     """On the sheet in view, or on that of the analysis in view, with the same choice of data."""
     from fiabstudio.analyses.common.data_options import DataOptions, data_values
 
-    project, analysis = document.project, load_analysis(analysis_id)
+    project, analysis, values = document.project, load_analysis(analysis_id), values or {}
+    if analysis.takes is Takes.DIAGRAM:
+        add_diagram(document)
+        return
     source = project.studies.get(in_view or 0)
     sheet_id = source.sheet if source else in_view
     if sheet_id not in project.sheets:
         sheet_id = max(project.sheets, default=None) if analysis.takes is Takes.SHEET else None
     if analysis.takes is Takes.NOTHING:
         sheet_id = None
-    study = new_study(analysis_id, sheet_id)
+    study = new_study(analysis_id, sheet_id, values)
     if source and source.sheet == sheet_id and isinstance(source.options, DataOptions):
-        shared = data_values(source.options) if isinstance(study.options, DataOptions) else {}
-        study = replace(new_study(analysis_id, sheet_id, shared), roles=source.roles)
+        own = {each.name for each in fields(study.options)} if sheet_id else set()
+        shared = {name: value for name, value in data_values(source.options).items() if name in own}
+        study = replace(new_study(analysis_id, sheet_id, {**shared, **values}), roles=source.roles)
     elif sheet_id is not None:
         study = replace(study, roles=analysis.roles_wanted(project.sheets[sheet_id]))
     document.add(msg("New analysis"), study)

@@ -14,6 +14,7 @@ from fiabstudio.language import Message, msg
 DATA_SUFFIXES = "xlsx xlsm xlsb xls ods csv tsv txt tab dat"
 KINDS = {
     "fiab": msg("Fiab Studio project"),
+    "json": msg("Block diagram"),
     "pdf": msg("PDF document"),
     "xlsx": msg("Excel workbook"),
     "csv": msg("CSV file"),

@@ -19,7 +19,12 @@ def sections(project: Project) -> list[tuple[Message, str, list[int]]]:
     """Each kind of item: its heading, its icon and its ids."""
     return [
         (msg("Sheets"), "table", list(project.sheets)),
-        (msg("Analyses"), "chart-bell-curve-cumulative", list(project.studies)),
+        (
+            msg("Analyses"),
+            "chart-bell-curve-cumulative",
+            [key for key, study in project.studies.items() if not study.diagram],
+        ),
+        (msg("Diagrams"), "sitemap-outline", list(project.diagrams)),
     ]
 
 

@@ -4,12 +4,11 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from fiabstudio.gui import preferences, widgets
-from fiabstudio.gui.wording import language, tooltip
-from fiabstudio.language import Text, msg
+from fiabstudio.gui.wording import language
+from fiabstudio.language import msg
 from fiabstudio.project.examples import Example, examples
 
 _MOST_RECENT = 5
@@ -30,6 +29,7 @@ def welcome_page(
         "import": msg("Import data…"),
         "paste-sheet": msg("Paste from Excel"),
         "new-life-sheet": msg("Type data"),
+        "new-diagram": msg("Draw a system"),
         "open": msg("Open a project…"),
     }
     buttons = [
@@ -41,11 +41,16 @@ def welcome_page(
     content = widgets.column(title, invitation, widgets.row(*buttons, spacing=10), spacing=14)
 
     if recent := preferences.recent_projects()[:_MOST_RECENT]:
-        links = [_link(path.stem, str(path), partial(open_file, path), "recent") for path in recent]
+        links = [
+            widgets.link(path.stem, partial(open_file, path), "recent", str(path))
+            for path in recent
+        ]
         content.addWidget(widgets.label(msg("Recent projects"), bold=True))
         content.addLayout(_grid(links))
     links = [
-        _link(e.title[language()], e.about[language()], partial(open_example, e), f"example-{e.id}")
+        widgets.link(
+            e.title[language()], partial(open_example, e), f"example-{e.id}", e.about[language()]
+        )
         for e in examples().values()
     ]
     content.addWidget(widgets.label(msg("Examples"), bold=True))
@@ -55,19 +60,6 @@ def welcome_page(
     return widgets.scrolling(
         widgets.holder(widgets.column(None, widgets.row(None, centre, None), None, None, margin=16))
     )
-
-
-def _link(text: Text, about: str, on_click: Callable[[], object], name: str) -> QPushButton:
-    link = widgets.button(text, on_click, name)
-    link.setFlat(True)
-    link.setToolTip(tooltip(about))
-    link.setCursor(Qt.CursorShape.PointingHandCursor)
-    link.setStyleSheet(
-        f"QPushButton {{ color: {widgets.accent().name()}; text-align: left; "
-        "border: none; padding: 3px 0 }"
-        "QPushButton:hover, QPushButton:focus { text-decoration: underline }"
-    )
-    return link
 
 
 def _grid(links: list[QPushButton]) -> QGridLayout:

@@ -91,6 +91,19 @@ def button(text: Text, on_click: Callable[[], object], name: str = "") -> QPushB
     return made
 
 
+def link(text: Text, on_click: Callable[[], object], name: str, about: Text = "") -> QPushButton:
+    made = button(text, on_click, name)
+    made.setFlat(True)
+    made.setToolTip(tooltip(about))
+    made.setCursor(Qt.CursorShape.PointingHandCursor)
+    made.setStyleSheet(
+        f"QPushButton {{ color: {accent().name()}; text-align: left; "
+        "border: none; padding: 3px 0 }"
+        "QPushButton:hover, QPushButton:focus { text-decoration: underline }"
+    )
+    return made
+
+
 def tool_button(icon_name: str, text: Text, on_click: Callable[[], object]) -> QToolButton:
     made = QToolButton()
     made.setObjectName(icon_name)

@@ -79,7 +79,7 @@ class MainWindow(QMainWindow):
 
     def _on_replacement(self) -> None:
         project = self.document.project
-        self.rebuild([*list(project.sheets)[:1], *list(project.studies)[:1]])
+        self.rebuild([*list(project.sheets)[:1], *list(project.diagrams or project.studies)[:1]])
 
     def _on_change(self) -> None:
         self._dismiss_banner()
@@ -101,6 +101,9 @@ class MainWindow(QMainWindow):
             "new-log-sheet": partial(adding.add_blank_sheet, document, log=True),
             "paste-sheet": partial(adding.import_pasted, self, document),
             "paste": partial(adding.import_pasted, self, document),
+            "new-diagram": partial(adding.add_diagram, document),
+            "import-diagram": self._ask_for_diagram,
+            "library": self._show_library,
             "about": self._about,
         }
         if history.canUndo():
@@ -210,17 +213,31 @@ class MainWindow(QMainWindow):
         kinds = {DATA_SUFFIXES: msg("Workbooks and text files")}
         if projects:
             kinds = {
-                f"fiab {DATA_SUFFIXES}": msg("Projects and data"),
+                f"fiab json {DATA_SUFFIXES}": msg("Projects and data"),
                 "fiab": KINDS["fiab"],
                 **kinds,
             }
         if path := file_to_open(self, msg("Open") if projects else msg("Import"), kinds):
             self.open_path(path)
 
+    def _ask_for_diagram(self) -> None:
+        if path := file_to_open(self, msg("Import"), {"json": KINDS["json"]}):
+            adding.add_diagram(self.document, path)
+
+    def _show_library(self) -> None:
+        from fiabstudio.gui.diagram.library_dialog import LibraryDialog
+
+        dialog = LibraryDialog(self, self.document)
+        dialog.exec()
+        dialog.deleteLater()
+        self.workspace.refresh()
+
     def open_path(self, path: Path) -> None:
         preferences.remember("folder", str(path.absolute().parent))
         if path.suffix.lower() == ".fiab":
             self.files.open(path)
+        elif path.suffix.lower() == ".json":
+            adding.add_diagram(self.document, path)
         else:
             adding.import_path(self, self.document, path)
 

@@ -71,6 +71,10 @@ class Workspace(QSplitter):
             from fiabstudio.gui.sheet.page import SheetPage
 
             page = SheetPage(self.document, item_id)
+        elif item_id in self.document.project.diagrams:
+            from fiabstudio.gui.diagram.page import DiagramPage
+
+            page = DiagramPage(self.document, item_id)
         else:
             from fiabstudio.gui.analysis.page import StudyPage
 

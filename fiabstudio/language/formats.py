@@ -39,6 +39,8 @@ def format_number(value: float, language: str, digits: int = 5, *, trim: bool = 
 
 
 def format_fixed(value: float, language: str, decimals: int = 0) -> str:
+    if isinstance(value, int) and abs(value) > 10**300:  # a count of cut sets can outgrow a float
+        return "10" + str(int(math.log10(value))).translate(_SUPERSCRIPTS)
     if not abs(value) < 1e12:
         return format_number(value, language)
     return _localised(f"{value:,.{decimals}f}", language)

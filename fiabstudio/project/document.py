@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Self
 
 if TYPE_CHECKING:
+    from fiabstudio.core.systems.diagram import Diagram
     from fiabstudio.sheets.sheet import Sheet
 
 
@@ -19,6 +20,7 @@ class Study:
     options: Any
     sheet: int | None = None
     roles: Mapping[str, int | None] = field(default_factory=dict)
+    diagram: Diagram | None = None
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,10 @@ class Project:
     @property
     def is_empty(self) -> bool:
         return not (self.sheets or self.studies)
+
+    @property
+    def diagrams(self) -> dict[int, Diagram]:
+        return {key: study.diagram for key, study in self.studies.items() if study.diagram}
 
     def name_of(self, item_id: int) -> str:
         return (self.sheets[item_id] if item_id in self.sheets else self.studies[item_id]).name

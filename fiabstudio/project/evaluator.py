@@ -6,6 +6,8 @@ from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.analysis import Inputs
 from fiabstudio.analyses.law_choice import links_in
 from fiabstudio.core.model import Link, Model
+from fiabstudio.core.systems.diagram import Block, Diagram
+from fiabstudio.core.systems.diagram_file import in_block
 from fiabstudio.errors import InputError
 from fiabstudio.language import msg
 from fiabstudio.notes import Note, warning
@@ -42,17 +44,21 @@ class Evaluator:
     ) -> Result:
         study = project.studies[study_id]
         if study_id in path:
-            names = tuple(project.studies[key].name for key in path[path.index(study_id) :])
-            raise InputError(msg("These links go round in a circle: {names}.", names=names))
+            raise _circle(project, path, study_id)
+        diagram = inlined(project, study_id) if study.diagram else None
+        links = [
+            *links_in(study.options).values(),
+            *(law for law in (diagram.laws() if diagram else ()) if isinstance(law, Link)),
+        ]
         followed = {
             link: self._follow(project, link, context, (*path, study_id))
-            for link in links_in(study.options).values()
+            for link in dict.fromkeys(links)
         }
         sources = {
             project.studies[link.study].name: result for link, (_, result) in followed.items()
         }
         sheet = project.sheets.get(study.sheet or 0)
-        inputs = (replace(study, name=""), sheet, tuple(sources.items()))
+        inputs = (replace(study, name="", diagram=diagram), sheet, tuple(sources.items()))
         known = self._remembered.get(study_id)
         if known and known.inputs == inputs:
             return known.result
@@ -60,7 +66,7 @@ class Evaluator:
         context.check()
         linked = {link: model for link, (model, _) in followed.items()}
         result = load_analysis(study.analysis).run(
-            Inputs(sheet_of(project, study), linked), study.options, context
+            Inputs(sheet_of(project, study), linked, diagram), study.options, context
         )
         if inherited := _inherited_warnings(sources):
             result = replace(result, notes=(*result.notes, *inherited))
@@ -92,6 +98,27 @@ def sheet_of(project: Project, study: Study) -> Sheet | None:
             msg("The sheet of this analysis has been deleted. Choose another, or undo.")
         )
     return project.sheets[study.sheet].with_roles(study.roles)
+
+
+def inlined(project: Project, study_id: int, path: tuple[int, ...] = ()) -> Diagram:
+    """A study's diagram, with the diagrams that its blocks stand for written in."""
+    if study_id in path:
+        raise _circle(project, path, study_id)
+    diagram = project.diagrams[study_id]
+
+    def filled(block: Block) -> Block:
+        if not isinstance(block.diagram, int):
+            return block
+        if block.diagram not in project.diagrams:
+            raise in_block(block.id, msg("the diagram it stands for has been deleted."))
+        return replace(block, diagram=inlined(project, block.diagram, (*path, study_id)))
+
+    return replace(diagram, blocks=tuple(map(filled, diagram.blocks)))
+
+
+def _circle(project: Project, path: tuple[int, ...], again: int) -> InputError:
+    names = tuple(project.studies[key].name for key in path[path.index(again) :])
+    return InputError(msg("These links go round in a circle: {names}.", names=names))
 
 
 def _inherited_warnings(sources: dict[str, Result]) -> list[Note]:

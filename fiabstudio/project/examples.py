@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import tomllib
 from dataclasses import dataclass, replace
 from functools import cache
@@ -49,13 +50,33 @@ class Example:
 def _study(item: dict[str, Any], project: Project, language: str) -> Study:
     from fiabstudio.analyses import load_analysis
     from fiabstudio.analyses.options import with_values
+    from fiabstudio.core.systems.diagram_file import diagram_from_json
 
     analysis = load_analysis(item["analysis"])
     name = item["name"][language] if "name" in item else analysis.title.render(language)
     options = with_values(analysis.options(), item.get("options", {}))
+    diagram = None
+    if "diagram" in item:
+        content = json.loads(resource_path("examples", item["diagram"]).read_text(encoding="utf-8"))
+        diagram = diagram_from_json(
+            _translated(content, item.get("names", {}).get(language, {})), in_project=True
+        )
     return Study(
-        project.free_name(name), analysis.id, options, item.get("sheet"), item.get("roles", {})
+        project.free_name(name),
+        analysis.id,
+        options,
+        item.get("sheet"),
+        item.get("roles", {}),
+        diagram,
     )
+
+
+def _translated(content: Any, names: dict[str, str]) -> Any:
+    if isinstance(content, dict):
+        return {key: _translated(value, names) for key, value in content.items()}
+    if isinstance(content, list):
+        return [_translated(value, names) for value in content]
+    return names.get(content, content)
 
 
 @cache

@@ -12,6 +12,7 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.options import as_json, with_values
 from fiabstudio.arrays import Array
+from fiabstudio.core.systems.diagram_file import diagram_from_json, diagram_to_json
 from fiabstudio.errors import InputError
 from fiabstudio.language import msg
 from fiabstudio.progress import Context
@@ -110,6 +111,7 @@ def _study_to_json(study: Study) -> dict[str, Any]:
         "sheet": study.sheet,
         "roles": dict(study.roles),
         "options": as_json(study.options),
+        "diagram": study.diagram and diagram_to_json(study.diagram),
     }
 
 
@@ -121,6 +123,7 @@ def _study(saved: dict[str, Any]) -> Study:
         with_values(analysis.options(), saved["options"]),
         _id_or_none(saved["sheet"]),
         {str(role): _id_or_none(column) for role, column in saved["roles"].items()},
+        saved["diagram"] and diagram_from_json(saved["diagram"], in_project=True),
     )
 
 

@@ -1,9 +1,11 @@
 """Figures as data. Coordinates are real values; the axes say how they are spaced."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from fiabstudio.arrays import Array
+from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.language import Text
 from fiabstudio.results.table import Place
 
@@ -106,6 +108,20 @@ class Plot:
     solid: bool = False
 
 
+@dataclass(frozen=True, eq=False)
+class Sketch:
+    """A block diagram. `details` is a line under each block's name, `tints` a weight from
+    0 to 1.
+    """
+
+    diagram: Diagram
+    title: Text = ""
+    caption: Text = ""
+    details: Mapping[str, Text] = field(default_factory=dict)
+    lit: frozenset[str] = frozenset()
+    tints: Mapping[str, float] = field(default_factory=dict)
+
+
 @dataclass(frozen=True)
 class Slider:
     """A control beside the figure that sets one of the analysis's options."""
@@ -125,6 +141,6 @@ class Figure:
     id: str
     title: Text
     tab: Text
-    plots: tuple[Plot, ...]
+    plots: tuple[Plot | Sketch, ...]
     place: Place = Place.MAIN
     slider: Slider | None = None

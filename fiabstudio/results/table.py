@@ -50,6 +50,8 @@ class Field:
         return self.style not in (Style.TEXT, Style.DATE)
 
     def write(self, value: Any, language: str) -> str:
+        if isinstance(value, tuple):
+            return ", ".join(value)
         value = self.labels.get(value, value)
         if value is None:
             return formats.MISSING if self.is_numeric else ""

@@ -2,17 +2,19 @@
 
 from fiabstudio.analyses.option_kinds import Number, Numbers
 from fiabstudio.analyses.options import METHOD, OUTPUT, Condition, option
-from fiabstudio.language import msg
+from fiabstudio.language import Message, msg
 
 USUAL_PERCENTS = tuple(map(float, (*range(1, 10), *range(10, 91, 10), *range(91, 100))))
+_USUAL_PERCENTS_HELP = msg("Percentages failed; by default 1 to 9, 10 to 90 by tens, and 91 to 99")
 
 
-def confidence_option(default: float = 0.95) -> float:
+def confidence_option(default: float = 0.95, advanced: bool = False) -> float:
     return option(
         default,
         Number(0.5, 0.99999, inclusive=True, share=True),
         msg("Confidence"),
         msg("The confidence level of the bounds"),
+        advanced=advanced,
     )
 
 
@@ -26,12 +28,12 @@ def times_option() -> tuple[float, ...]:
     )
 
 
-def percents_option() -> tuple[float, ...]:
+def percents_option(help: Message = _USUAL_PERCENTS_HELP) -> tuple[float, ...]:
     return option(
         (),
         Numbers(Number(0, 100)),
         msg("Percentiles"),
-        msg("Percentages failed; by default 1 to 9, 10 to 90 by tens, and 91 to 99"),
+        help,
         OUTPUT,
         advanced=True,
     )

@@ -67,6 +67,7 @@ def _paper(candidate: Candidate, detailed: bool, slider: Slider | None) -> Figur
 def _reduced(figure: Figure, candidate: Candidate) -> Plot:
     """Without the legend and the reading aids, for which a quarter of a page has no room."""
     plot = figure.plots[0]
+    assert isinstance(plot, Plot)
     series = tuple(replace(series, label="") for series in plot.series)
     title = (
         figure.title

@@ -17,7 +17,11 @@ def gof_figures(battery: Battery, level: float) -> list[Figure]:
     time_axis, figures = Axis(with_unit(msg("Time"), data.unit)), []
     if sample is not None and len(null := battery.null.get("ks", np.empty(0))):
         failed, limit = sample.failed_share()[0], float(np.quantile(null, level))
-        times = np.linspace(data.entry.min(), sample.time.max(), 201)
+        times = np.linspace(
+            data.entry.min(),
+            sample.time[sample.at_risk >= battery.fewest_at_risk].max(initial=0),
+            201,
+        )
         fitted = -np.expm1(
             law.log_survival(times) - (law.log_survival(times[0]) if times[0] else 0)
         )

@@ -1,6 +1,7 @@
 """A system: a diagram's structure with its components' laws. It is itself a law of life."""
 
 from collections.abc import Mapping
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -46,6 +47,12 @@ class System(Law):
         self.components = Components(self.blocks, linked or {}, unit or diagram.unit)
         self.unit = self.components.unit
         self.decisions = decisions_of(self.network, self.context)
+
+    def detached(self) -> "System":
+        """For use after the work that built it has ended, or been cancelled."""
+        twin = copy(self)
+        twin.context = Context()
+        return twin
 
     def evaluate(
         self, times: ArrayLike, with_density: bool = False, components: Components | None = None

@@ -221,3 +221,17 @@ class DayEditor(Editor):
             self._date.blockSignals(True)
             self._date.setDate(QDate.fromString(value[:10], "yyyy-MM-dd"))
             self._date.blockSignals(False)
+
+
+class BlockEditor(Editor):
+    def __init__(self, option: Option, kind: kinds.BlockNames) -> None:
+        super().__init__(option)
+        self._picker = widgets.Picker()
+        self._picker.picked.connect(lambda name: self.edited.emit([name] if name else []))
+        self._hold(self._picker)
+
+    def show_value(self, value: tuple[str, ...], surroundings: Surroundings) -> None:
+        blocks = surroundings.project.diagrams[surroundings.study_id].blocks
+        names = dict.fromkeys([*value, *(block.id for block in blocks if block.is_component)])
+        self._picker.offer([("", msg("Automatic")), *((name, name) for name in names)])
+        self._picker.select(value[0] if value else "")

@@ -26,7 +26,7 @@ from fiabstudio.charts.theme import DARK, LIGHT, Theme, font_of
 from fiabstudio.charts.ticks import write_value
 from fiabstudio.gui import widgets
 from fiabstudio.gui.wording import language, say, tr
-from fiabstudio.results.figure import Figure, Markers, Rug
+from fiabstudio.results.figure import Figure, Markers, Plot, Rug
 
 _REACH = 8
 
@@ -66,7 +66,11 @@ class FigureView(QWidget):
         def axes(shown: Figure | None) -> object:
             return shown and (
                 shown.id,
-                [(p.x.label, p.x.scale, p.y.label, p.y.scale) for p in shown.plots],
+                [
+                    (p.x.label, p.x.scale, p.y.label, p.y.scale)
+                    for p in shown.plots
+                    if isinstance(p, Plot)
+                ],
             )
 
         if axes(figure) != axes(self.figure):

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.law_choice import UNIT_CHOICE, LawKind
-from fiabstudio.analyses.option_kinds import Assignments
+from fiabstudio.analyses.option_kinds import Assignments, Number
 from fiabstudio.analyses.options import Option
 from fiabstudio.core.laws import COUNT_LAWS, LAWS
 from fiabstudio.core.model import LawChoice, Link, TypedLaw
@@ -49,6 +49,7 @@ class LawForm(QWidget):
         self._unit.picked.connect(lambda unit: self._retype(unit=unit))
         self._entries: dict[str, widgets.Entry] = {}
         self._entries_for = ""
+        self._mean: widgets.Entry | None = None
         self._parameters = QWidget()
         self._problem = widgets.error_label()
         top, self._bottom = widgets.form(), widgets.form()
@@ -87,6 +88,9 @@ class LawForm(QWidget):
             for name, entry in self._entries.items():
                 if self._problem.isHidden() or not entry.text():
                     entry.show_value(number_text(dict(typed.parameters).get(name)))
+            if self._mean:
+                rate = dict(typed.parameters).get("rate")
+                self._mean.show_value(number_text(float(f"{1 / rate:.10g}") if rate else None))
 
     def _make_entries(self, law_id: str) -> None:
         if law_id == self._entries_for:
@@ -98,14 +102,19 @@ class LawForm(QWidget):
                 f"{self._name}-{spec.name}", msg("estimated") if self._kind.to_test else ""
             )
             entry.entered.connect(self._take_parameters)
+            label = msg("Rate") if law_id == "exponential" else spec.label  # of failure or repair
+            widgets.add_field(form, msg("{name} {symbol}", name=label, symbol=spec.symbol), entry)
+        self._mean = widgets.Entry(f"{self._name}-mean-time") if law_id == "exponential" else None
+        if self._mean:
+            self._mean.entered.connect(self._take_mean)
             widgets.add_field(
-                form, msg("{name} {symbol}", name=spec.label, symbol=spec.symbol), entry
+                form, msg("or mean 1/λ"), self._mean, msg("The MTBF, or the MTTR of a repair")
             )
         fresh = widgets.holder(form)
         self._layout.replaceWidget(self._parameters, fresh)
         widgets.discard(self._parameters)
         self._parameters = fresh
-        order = [self._law, *self._entries.values(), self._unit]
+        order = [self._law, *self._entries.values(), *filter(None, [self._mean]), self._unit]
         for first, second in itertools.pairwise(order):
             QWidget.setTabOrder(first, second)
 
@@ -129,6 +138,15 @@ class LawForm(QWidget):
         else:
             self._problem.hide()
             self._retype(parameters=parameters)
+
+    def _take_mean(self, text: str) -> None:
+        try:
+            mean = Number(0, optional=True).check(typed_number(text).strip())
+        except InputError as error:
+            widgets.show_text(self._problem, error.message)
+        else:
+            self._problem.hide()
+            self._retype(parameters=(("rate", 1 / mean),) if mean else ())
 
     def _retype(self, **changes: Any) -> None:
         if isinstance(self._value, TypedLaw):

@@ -33,6 +33,7 @@ EDITORS: dict[type, Callable[[Option, Any], editors.Editor]] = {
     option_kinds.Switch: editors.SwitchEditor,
     option_kinds.Day: editors.DayEditor,
     option_kinds.Values: ValuesEditor,
+    option_kinds.BlockNames: editors.BlockEditor,
     LawKind: LawEditor,
 }
 _CHANGE = msg("Change an option")

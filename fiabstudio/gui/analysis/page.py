@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
+from functools import partial
 
 from PySide6.QtCore import QTimer
 
+from fiabstudio.core.model import Link
 from fiabstudio.errors import Cancelled, InputError
 from fiabstudio.export.images import write_image
 from fiabstudio.export.report import Report
 from fiabstudio.gui import widgets
+from fiabstudio.gui.adding import add_study
 from fiabstudio.gui.analysis.options_panel import OptionsPanel
 from fiabstudio.gui.analysis.result_view import ResultView
 from fiabstudio.gui.document import Document
@@ -17,6 +20,7 @@ from fiabstudio.gui.page import Page
 from fiabstudio.gui.publishing import Publisher, announce_written
 from fiabstudio.gui.wording import language, say
 from fiabstudio.language import msg
+from fiabstudio.next_steps import NextStep
 from fiabstudio.progress import Context
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.result import Result
@@ -30,7 +34,8 @@ class StudyPage(Page):
         super().__init__(document, item_id)
         self.view = ResultView()
         self.panel = self.options = OptionsPanel(self)
-        self.setLayout(widgets.column(self.view))
+        self.body = widgets.column(self.view)
+        self.setLayout(self.body)
         self._publisher = Publisher(self, self._report_maker)
         self.commands["copy"] = self.view.copy
         self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MILLISECONDS)
@@ -41,6 +46,7 @@ class StudyPage(Page):
             lambda name, value, gesture: self.options.set_options({name: value}, gesture)
         )
         self.view.save_requested.connect(self._save_figure)
+        self.view.step_chosen.connect(self._take_step)
 
     def refresh(self) -> None:
         project, study_id, evaluator = self.document.project, self.item_id, self.document.evaluator
@@ -71,7 +77,16 @@ class StudyPage(Page):
         self.view.show_result(result)
 
     def show_error(self, error: InputError) -> None:
-        self.view.show_message(error=error)
+        remedy = error.remedy
+        offers = [(remedy.label, partial(self._take_step, remedy))] if remedy else []
+        self.view.show_message(error=error, offers=offers)
+
+    def _take_step(self, step: NextStep) -> None:
+        if step.analysis:
+            values = {**step.values, **({step.linked: Link(self.item_id)} if step.linked else {})}
+            add_study(self.document, step.analysis, self.item_id, values)
+        else:
+            self.options.set_options(step.values)
 
     def _report_maker(self) -> Callable[[Context], Report]:
         project, study_id, evaluator = self.document.project, self.item_id, self.document.evaluator

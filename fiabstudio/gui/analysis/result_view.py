@@ -1,6 +1,7 @@
 """A result on screen: the answer first, then its cautions, its main table, and the rest in tabs."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt, Signal
@@ -41,6 +42,8 @@ class ResultView(QScrollArea):
     record_selected = Signal(object)
     option_moved = Signal(str, object, object)
     save_requested = Signal(object)
+    step_chosen = Signal(object)
+    enlarged = Signal(bool)
 
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
@@ -50,10 +53,13 @@ class ResultView(QScrollArea):
         self.notes = NotesView(self.row_chosen.emit)
         self.lead = TableView(compact=True)
         self.lead.row_chosen.connect(self.row_chosen)
+        self._steps = widgets.row(spacing=18)
         self.tabs = QTabWidget()
         self._pages: dict[tuple[type, Text], QWidget] = {}
         self._header = widgets.holder(
-            widgets.column(self.headline, self.conclusions, self.notes, self.lead, spacing=5)
+            widgets.column(
+                self.headline, self.conclusions, self.notes, self.lead, self._steps, spacing=5
+            )
         )
         layout = widgets.column(self._header, self.tabs, margin=10, spacing=5)
         layout.setStretch(1, 1)
@@ -75,6 +81,7 @@ class ResultView(QScrollArea):
         self._header.setEnabled(True)
         widgets.show_text(self.conclusions, text)
         self.notes.show_notes((), error, offers)
+        widgets.empty(self._steps)
         for part in (self.headline, self.lead, self.tabs):
             part.hide()
 
@@ -124,6 +131,17 @@ class ResultView(QScrollArea):
         if lead is not None:
             self.lead.show_table(lead)
             self.lead.setToolTip(tooltip(lead.footnote or ""))
+        widgets.empty(self._steps)
+        for step in self.result.next_steps:
+            text = msg("→ {text}", text=step.label)
+            self._steps.addWidget(
+                widgets.link(text, partial(self.step_chosen.emit, step), f"step-{step.analysis}")
+            )
+        self._steps.addStretch()
+
+    def _toggle_header(self) -> None:
+        self._header.setVisible(self._header.isHidden())
+        self.enlarged.emit(self._header.isHidden())
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -150,9 +168,7 @@ class ResultView(QScrollArea):
             figures.option_moved.connect(self.option_moved)
             figures.save_requested.connect(self.save_requested)
             figures.slider_released.connect(self._show_header)
-            figures.enlarge_requested.connect(
-                lambda: self._header.setVisible(self._header.isHidden())
-            )
+            figures.enlarge_requested.connect(self._toggle_header)
             return figures
         if kind is TableTab:
             table = TableTab()

@@ -53,6 +53,8 @@ class Battery:
         self.classes: chi_square.Classes | None = None
         self.null: dict[str, Array] = {}
         self.lost = 0
+        # Scattered suspensions leave a tail so noisy that the tests would seldom reject anything.
+        self.fewest_at_risk = min(10, self.data.units / 4) if self.scheme is Scheme.MULTIPLE else 0
 
     def _reason(self, test: str) -> Message | None:
         data, law, scheme = self.data, self.fit.law, self.scheme
@@ -122,7 +124,7 @@ class Battery:
         return outcomes
 
     def _statistics(self, samples: Ordered, law: Law) -> dict[str, Array]:
-        found = {} if self.reasons["ad"] else distances(samples, law)
+        found = {} if self.reasons["ad"] else distances(samples, law, self.fewest_at_risk)
         if not self.reasons["chi_square"]:
             found["chi_square"] = chi_square.counted_classes(samples, law, self._edges).statistic
         failures = samples.time[:, samples.failed[0] > 0]

@@ -1,5 +1,7 @@
 """Distances between a law and Kaplan and Meier's estimate, over the range that was observed."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fiabstudio.arrays import Array, floats, quiet
@@ -9,8 +11,12 @@ from fiabstudio.core.life.positions import ranks_of
 
 
 @quiet
-def distances(samples: Ordered, law: Law) -> dict[str, Array]:
-    """For a complete sample these are the usual statistics. One value per sample."""
+def distances(samples: Ordered, law: Law, fewest_at_risk: float = 0) -> dict[str, Array]:
+    """For a complete sample these are the usual statistics. One value per sample.
+
+    The range ends where fewer than `fewest_at_risk` units are left.
+    """
+    samples = _cut_short(samples, fewest_at_risk) if fewest_at_risk else samples
     hazard = law.cumulative_hazard(samples.time)
     if samples.entry is not None:  # the estimate is conditional on reaching the first entry age
         earliest = samples.entry.min(axis=1, keepdims=True)
@@ -41,3 +47,8 @@ def distances(samples: Ordered, law: Law) -> dict[str, Array]:
         "ks": np.maximum(np.abs(z - before), np.abs(z - level)).max(axis=1),
         "ks_mean_rank": floats((np.abs(z - mean_ranks) * (samples.failed > 0)).max(axis=1)),
     }
+
+
+def _cut_short(samples: Ordered, fewest_at_risk: float) -> Ordered:
+    enough = np.logical_or.accumulate((samples.at_risk >= fewest_at_risk)[:, ::-1], axis=1)[:, ::-1]
+    return replace(samples, failed=samples.failed * enough, suspended=samples.suspended * enough)

@@ -1,0 +1,182 @@
+"""The reliability and availability of a block diagram."""
+
+from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
+from fiabstudio.analyses.system import measures, structure
+from fiabstudio.analyses.system.drawing import diagram_figures
+from fiabstudio.analyses.system.options import TITLE, SystemOptions
+from fiabstudio.analyses.system.over_time import OverTime
+from fiabstudio.analyses.system.simulated import run_simulated
+from fiabstudio.analyses.system.steps import Steps
+from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.core.model import Link, Model
+from fiabstudio.core.systems.minimal_sets import minimal_sets
+from fiabstudio.core.systems.system import System
+from fiabstudio.errors import InputError
+from fiabstudio.language import first_few, msg, plural
+from fiabstudio.notes import Note, info, warning
+from fiabstudio.progress import Context
+from fiabstudio.results.result import Result
+from fiabstudio.units import quantity, unit_name
+
+
+def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
+    diagram = inputs.diagram
+    if diagram is None:
+        raise InputError(msg("This analysis needs a diagram."))
+    if options.simulate:
+        return run_simulated(diagram, inputs, options, context)
+    system = System(diagram, options.unit, linked=inputs.linked, context=context)
+    over_time = OverTime(system, inputs, options)
+    times, mission = over_time.times, float(over_time.times[over_time.mission])
+    unit, confidence = system.unit, Confidence(options.confidence)
+
+    by_time = [
+        structure.Importance.at(system, time) for time in (times if options.at else [mission])
+    ]
+    importance = by_time[over_time.mission if options.at else 0]
+    cuts, paths = (
+        minimal_sets(system.decisions, side, options.most_sets, context) for side in (True, False)
+    )
+    (cut_table, cut_notes), (path_table, path_notes) = (
+        structure.set_table(system, cuts, True, mission),
+        structure.set_table(system, paths, False, mission),
+    )
+    steps = Steps(system, options.pivots, times, over_time.mission)
+    counts = {
+        name: found.count
+        for name, found in (("cut_sets", cuts), ("path_sets", paths))
+        if found.complete
+    }
+    summary = {"blocks": len(system.components), **over_time.summary, **counts}
+    when = (
+        msg("at {time}", time=quantity(mission, unit))
+        if system.lifetime
+        else msg("over the mission")
+    )
+
+    conclusions = [
+        *over_time.conclusions(),
+        structure.single_point_sentence(structure.single_points(system)),
+        *importance.advice(),
+    ]
+    if len(set(system.components.each)) == 1 < len(system.components) and (
+        polynomial := steps.polynomial()
+    ):
+        conclusions.append(
+            msg("With identical blocks of reliability r: R = {formula}.", formula=polynomial)
+        )
+    figures = [
+        *diagram_figures(diagram, inputs.linked, importance.shares),
+        *over_time.figures(),
+        *steps.figures(),
+        importance.figure(when),
+    ]
+    return Result(
+        "system",
+        TITLE,
+        tuple(conclusions),
+        (
+            *(
+                measures.summary_table(summary, unit, confidence),
+                measures.reliability_table(over_time.values, unit, confidence),
+            ),
+            *(
+                structure.importance_table(by_time, mission, unit),
+                cut_table,
+                path_table,
+                steps.formulas(),
+                steps.table(),
+            ),
+            measures.percentile_table(over_time.percents, over_time.b_lives, unit),
+        ),
+        tuple(figures),
+        (*_notes(system), *cut_notes, *path_notes, *steps.notes()),
+        (
+            *over_time.methods(),
+            msg("Importance, sets and factorisation are evaluated {when}.", when=when),
+        ),
+        msg(
+            "{blocks} · {unit}",
+            blocks=plural("{n} block", "{n} blocks", len(system.components)),
+            unit=unit_name(unit),
+        ),
+        models={"system": Model(system.detached(), unit)} if system.lifetime else {},
+    )
+
+
+def _notes(system: System) -> list[Note]:
+    notes, components, flat = [], system.components, system.flat
+    if stray := [
+        block.id for block in flat.blocks if block.id not in flat.connected and "\0" not in block.id
+    ]:
+        notes.append(
+            warning(
+                "unconnected_blocks",
+                msg(
+                    "Not on any path from Entry to Exit, and so left out: {names}.",
+                    names=first_few(stray),
+                ),
+            )
+        )
+    if len({bool(model.unit) for model in components.models.values()}) > 1:
+        notes.append(
+            warning(
+                "assumed_unit",
+                msg(
+                    "Some laws state no unit. They were taken to be in {unit}.",
+                    unit=unit_name(system.unit),
+                ),
+            )
+        )
+    never = [
+        name
+        for name, c in zip(components.names, components.each, strict=True)
+        if c.life and not c.repair
+    ]
+    if never and any(component.repair for component in components.each):
+        notes.append(
+            warning(
+                "never_repaired",
+                msg(
+                    "With no repair law, these blocks count as failed in the long run: {names}.",
+                    names=first_few(never),
+                ),
+            )
+        )
+    if any(
+        isinstance(choice, Link) and model.covariance is None
+        for choice, model in components.models.items()
+    ):
+        notes.append(
+            info(
+                "no_bounds",
+                msg("Some linked laws come without their uncertainty, and count as certain."),
+            )
+        )
+    if negative := [
+        name
+        for name, c in zip(components.names, components.each, strict=True)
+        if c.life and c.life.origin < 0 and c.life.unreliability(0) > 0.01
+    ]:
+        notes.append(
+            warning(
+                "negative_lives",
+                msg(
+                    "The laws of these blocks give many negative lives, taken as failures at "
+                    "time zero: {names}.",
+                    names=first_few(negative),
+                ),
+            )
+        )
+    return notes
+
+
+ANALYSIS = Analysis(
+    "system",
+    TITLE,
+    msg("How reliable is a system made of these blocks, and which should I improve?"),
+    SystemOptions,
+    run,
+    Takes.DIAGRAM,
+    offers=lambda options: {"": TITLE},
+)

@@ -1,0 +1,53 @@
+"""The options of a system."""
+
+from dataclasses import dataclass
+
+from fiabstudio.analyses.common import usual_options as usual
+from fiabstudio.analyses.option_kinds import BlockNames, Choice, Number, Switch
+from fiabstudio.analyses.options import OUTPUT, option
+from fiabstudio.language import msg
+from fiabstudio.units import UNITS
+
+TITLE = msg("System")
+B_LIVES = (1.0, 5.0, 10.0, 50.0, 90.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SystemOptions:
+    unit: str = option(
+        "",
+        Choice({"": msg("Automatic"), **{name: unit.name for name, unit in UNITS.items()}}),
+        msg("Unit"),
+        msg("The unit of the results; by default that of the first block"),
+        OUTPUT,
+    )
+    at: tuple[float, ...] = usual.times_option()
+    pivots: tuple[str, ...] = option(
+        (),
+        BlockNames(),
+        msg("Pivot"),
+        msg("The block to factorise on first; by default it is chosen for you"),
+        OUTPUT,
+        flag="pivot",
+    )
+    percent: tuple[float, ...] = usual.percents_option(
+        msg("Percentages failed; by default 1, 5, 10, 50 and 90")
+    )
+    most_sets: int = option(
+        1000,
+        Number(1, 100_000, inclusive=True, whole=True),
+        msg("Sets listed"),
+        msg("How many cut sets and path sets to list at most"),
+        OUTPUT,
+        advanced=True,
+    )
+    confidence: float = usual.confidence_option(advanced=True)
+    simulate: bool = option(
+        False,
+        Switch(),
+        msg("Simulate"),
+        msg("Estimate by simulation, for a diagram too entangled to solve exactly"),
+        advanced=True,
+    )
+    replicates: int = usual.replicates_option(20_000)
+    seed: int = usual.seed_option()

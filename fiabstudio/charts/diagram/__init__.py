@@ -1,0 +1,1 @@
+"""Block diagrams: where blocks and links go, and how they are painted."""

@@ -1,0 +1,115 @@
+"""Blocks and links as items of the canvas."""
+
+from typing import Any
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPainterPathStroker, QPen
+from PySide6.QtWidgets import QGraphicsItem, QStyleOptionGraphicsItem, QWidget
+
+from fiabstudio.charts.diagram.layout import GRID
+from fiabstudio.charts.diagram.painter import Look, outline_of, paint_block, paint_link, path_of
+from fiabstudio.charts.diagram.routing import Route
+from fiabstudio.charts.theme import Theme
+from fiabstudio.core.systems.diagram import ENTRY, EXIT
+
+PORT_REACH = 9
+_SMALLEST_TEXT = 0.3
+_Flag = QGraphicsItem.GraphicsItemFlag
+
+
+def snapped(point: QPointF) -> QPointF:
+    # Half steps in height, so that a block can sit midway between two rows.
+    return QPointF(round(point.x() / GRID) * GRID, round(2 * point.y() / GRID) * GRID / 2)
+
+
+class BlockItem(QGraphicsItem):
+    def __init__(self, name: str, look: Look, theme: Theme) -> None:
+        super().__init__()
+        self.name, self.look, self._theme = name, look, theme
+        self._outline = outline_of(look.block)
+        self._hovered = False
+        self.setFlags(_Flag.ItemIsMovable | _Flag.ItemIsSelectable)
+        self.setAcceptHoverEvents(True)
+        self.setZValue(1)
+
+    def show_look(self, look: Look) -> None:
+        if look != self.look:
+            self.prepareGeometryChange()
+            self.look, self._outline = look, outline_of(look.block)
+            self.update()
+
+    def ports(self) -> dict[bool, QPointF]:
+        """In the scene, by whether the port is the output."""
+        reach = max(self._outline.right(), 14)  # clear of a junction, which must stay movable
+        sides = {True: self.name != EXIT, False: self.name != ENTRY}
+        return {
+            output: self.pos() + QPointF(reach if output else -reach, 0)
+            for output, present in sides.items()
+            if present
+        }
+
+    def boundingRect(self) -> QRectF:
+        return self._outline.adjusted(-18, -12, 18, 14)
+
+    def shape(self) -> QPainterPath:
+        shape = QPainterPath()
+        shape.addRect(
+            self._outline.adjusted(
+                -PORT_REACH - 8 * (self._outline.width() < 20),
+                -2,
+                PORT_REACH + 8 * (self._outline.width() < 20),
+                2,
+            )
+        )
+        return shape
+
+    def hoverEnterEvent(self, event: Any) -> None:
+        self._hovered = True
+        self.update()
+
+    def hoverLeaveEvent(self, event: Any) -> None:
+        self._hovered = False
+        self.update()
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        theme = self._theme
+        if self.isSelected():
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(theme.colour(0, 0.35))
+            painter.drawRoundedRect(self._outline.adjusted(-5, -5, 5, 5), 8, 8)
+        paint_block(painter, self.look, theme, painter.worldTransform().m11() > _SMALLEST_TEXT)
+        if self._hovered or self.isSelected() or self.look.stray:
+            painter.setPen(QPen(theme.colour(0), 1.3))
+            painter.setBrush(QColor(theme.background))
+            for port in self.ports().values():
+                painter.drawEllipse(port - self.pos(), 4, 4)
+
+
+class LinkItem(QGraphicsItem):
+    def __init__(self, link: tuple[str, str], route: Route, theme: Theme) -> None:
+        super().__init__()
+        self.link, self._theme, self._route, self._path = link, theme, route, path_of(route)
+        self._bounds = self._path.boundingRect().adjusted(-8, -8, 8, 8)
+        self.aimed_at = False
+        self.setFlag(_Flag.ItemIsSelectable)
+
+    def follow(self, route: Route) -> None:
+        if route != self._route:
+            self.prepareGeometryChange()
+            self._route, self._path = route, path_of(route)
+            self._bounds = self._path.boundingRect().adjusted(-8, -8, 8, 8)
+
+    def boundingRect(self) -> QRectF:
+        return self._bounds
+
+    def shape(self) -> QPainterPath:
+        return QPainterPathStroker(QPen(Qt.GlobalColor.black, 14)).createStroke(self._path)
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionGraphicsItem, widget: QWidget | None = None
+    ) -> None:
+        marked = self.isSelected() or self.aimed_at
+        colour = self._theme.colour(0) if marked else QColor(self._theme.faint_text)
+        paint_link(painter, self._route, self._path, colour, 3 if marked else 1.3)
