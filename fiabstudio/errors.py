@@ -16,5 +16,9 @@ class InputError(ValueError):
         self.remedy = remedy
 
 
+class Incomplete(InputError):
+    """Something has yet to be given. The window shows this as a hint, not as a fault."""
+
+
 class Cancelled(Exception):
     """The work was cancelled, or its inputs changed while it ran."""

@@ -7,7 +7,11 @@ from fiabstudio.analyses.analysis import Analysis
 from fiabstudio.errors import InputError
 from fiabstudio.language import msg
 
-ANALYSIS_IDS = ("fit", "gof", "nonparametric", "law", "log", "system")
+ANALYSIS_IDS = (
+    *("fit", "gof", "nonparametric", "law"),
+    *("log", "repairable", "maintainability", "replacement", "spares", "forecast"),
+    "system",
+)
 
 
 def load_analysis(analysis_id: str) -> Analysis[Any]:

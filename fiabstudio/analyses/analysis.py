@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
-from fiabstudio.errors import InputError
+from fiabstudio.errors import Incomplete
 from fiabstudio.language import Message, msg
 from fiabstudio.progress import Context
 
@@ -37,12 +37,12 @@ class Inputs:
 
     def required_sheet(self) -> Sheet:
         if self.sheet is None:
-            raise InputError(msg("This analysis needs a sheet of data."))
+            raise Incomplete(msg("This analysis needs a sheet of data."))
         return self.sheet
 
     def model(self, choice: LawChoice | None) -> Model:
         if choice is None:
-            raise InputError(msg("Choose a law and give its parameters, or link to a fit."))
+            raise Incomplete(msg("Choose a law and give its parameters, or link to a fit."))
         return choice.resolve(self.linked)
 
 

@@ -20,11 +20,16 @@ class LawKind(OptionKind):
     """On the command line it is three flags: `--law`, `--param` and `--unit`.
 
     `counts` admits the laws of a number of failures. A law `to_test` on the sheet is in the
-    sheet's unit, cannot be a link, and has its missing parameters estimated.
+    sheet's unit, has its missing parameters estimated, and is no link unless `or_link`.
     """
 
     counts: bool = False
     to_test: bool = False
+    or_link: bool = False
+
+    @property
+    def takes_links(self) -> bool:
+        return self.or_link or not self.to_test
 
     def check(self, value: Any) -> LawChoice | None:
         if value is None or isinstance(value, TypedLaw | Link):
@@ -32,7 +37,7 @@ class LawKind(OptionKind):
         if isinstance(value, Law | Model):
             return TypedLaw.of(value if isinstance(value, Model) else Model(value))
         given = dict(value) if isinstance(value, Mapping) else {"law": value}
-        if "link" in given and not self.to_test:
+        if "link" in given and self.takes_links:
             return Link(int(given["link"]), str(given.get("model", "")))
         law, unit = str(given.pop("law", "")), UNIT_CHOICE.check(given.pop("unit", UNSTATED))
         if not law:

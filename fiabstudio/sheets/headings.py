@@ -18,9 +18,10 @@ _NOT_ACTUAL = (
     r"prevue?s?|planifi\w+|planned|target|sched\w*|garantie|warranty|prochaine?|next|due|"
     r"theorique|rated|nominale?|expect\w*|design|cost|cout"
 )
-_COMMISSIONING = r"(?<!re)mise en service|commission\w*|install\w*|in service (date|since)"
+COMMISSIONING = r"(?<!re)mise en service|commission\w*|install\w*|in service (date|since)"
+METER = r"\b(compteur|horametre|meter|hourmeter|odometer|kilometrage|mileage)\b"
 _NOT_AN_EVENT = (
-    rf"{_NOT_ACTUAL}|{_COMMISSIONING}|achat|purchase\w*|fabrication|edition|export\w*|"
+    rf"{_NOT_ACTUAL}|{COMMISSIONING}|achat|purchase\w*|fabrication|edition|export\w*|"
     rf"saisie|entered|status|change|modif\w*|closed?|cloture|complet\w+"
 )
 

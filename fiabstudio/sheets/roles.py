@@ -53,6 +53,14 @@ ROLES = {
         msg("Hour restored"), Kind.DURATION, msg("The hour of the restoration, when apart")
     ),
     "downtime": Role(msg("Downtime"), Kind.DURATION, msg("How long the stoppage lasted")),
+    "commissioned": Role(
+        msg("Commissioned"),
+        Kind.DATE,
+        msg("When the equipment entered service, if the log goes back that far"),
+    ),
+    "meter": Role(
+        msg("Meter"), Kind.NUMBER, msg("The running hours or kilometres read at each event")
+    ),
 }
 LIFE_ROLES: tuple[str, ...] = (
     "time",
@@ -66,6 +74,7 @@ LIFE_ROLES: tuple[str, ...] = (
 )
 LOG_ROLES: tuple[str, ...] = (
     *("date", "equipment", "cause", "kind", "clock", "restored", "restored-clock", "downtime"),
+    *("commissioned", "meter"),
 )
 AGE_ROLES = frozenset({"time", "start", "end"})
 # Roles that sort rows into sets: their column may have another role as well.

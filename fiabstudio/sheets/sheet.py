@@ -139,6 +139,14 @@ class Sheet:
     def row_number(self, row_id: int) -> int:
         return int(row_id) if self.numbered_as_file else (self.index_of(row_id) or 0) + 1
 
+    def row_numbers(self, row_ids: Array) -> Array:
+        order = np.argsort(self.row_ids.array())
+        return (
+            row_ids
+            if self.numbered_as_file
+            else order[np.searchsorted(self.row_ids.array(), row_ids, sorter=order)] + 1
+        )
+
     def excluded_mask(self) -> Array:
         return np.isin(self.row_ids.array(), np.fromiter(self.excluded, np.int64))
 

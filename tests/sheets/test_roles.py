@@ -54,7 +54,7 @@ def test_the_observed_time_wins(wrong, right):
 )
 def test_a_work_order_log_stays_a_log(others):
     found = roles({**others, "Date": DAYS, "Machine": TAGS})
-    assert {role: name for role, name in found.items() if role != "meter"} == {
+    assert found == {
         "date": "Date",
         "equipment": "Machine",
     }

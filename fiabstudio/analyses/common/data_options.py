@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from fiabstudio.analyses.option_kinds import Choice, Day, Switch, Values
+from fiabstudio.analyses.option_kinds import Choice, Day, Number, Switch, Values
 from fiabstudio.analyses.options import DATA, Condition, declared_options, option
 from fiabstudio.language import msg
 from fiabstudio.sheets.sheet import Sheet
@@ -72,6 +72,15 @@ class DataOptions:
         DATA,
         advanced=True,
         when=on_log,
+    )
+    hours_per_day: float | None = option(
+        None,
+        Number(0.01, 24, inclusive=True, optional=True),
+        msg("Hours a day"),
+        msg("Running hours per calendar day, on average; by default all 24"),
+        DATA,
+        advanced=True,
+        when=lambda options, sheet: on_log(options, sheet) and "meter" not in sheet.roles,
     )
     failure_value: tuple[str, ...] = option(
         (),

@@ -7,7 +7,7 @@ import numpy as np
 
 from fiabstudio.arrays import Array
 from fiabstudio.core.laws import LAWS, Parameter
-from fiabstudio.core.life.bounds.base import Confidence, Interval
+from fiabstudio.core.life.bounds.base import Bounds, Confidence, Interval
 from fiabstudio.language import Message, Text, msg
 from fiabstudio.results.table import Field, Place, Style, Table, by_column
 from fiabstudio.units import per_unit, with_unit
@@ -22,6 +22,7 @@ STD_ERROR = Field("std_error", msg("Standard error"))
 P_VALUE = Field("p_value", msg("p-value"), Style.P_VALUE)
 SUSPENSIONS = Field("suspensions", msg("Suspensions"), Style.COUNT)
 UNITS = Field("units", msg("Units"), Style.COUNT)
+EQUIPMENT = Field("equipment", msg("Equipment"), Style.TEXT, {None: msg("All")})
 FAILURES = Field("failures", msg("Failures"), Style.COUNT)
 
 
@@ -59,6 +60,36 @@ def parameter_label(spec: Parameter, unit: str) -> Text:
     if spec.time_power == 1:
         return with_unit(label, unit)
     return per_unit(label, unit) if spec.time_power == -1 else label
+
+
+def parameter_fields(confidence: Confidence) -> tuple[Field, ...]:
+    return (
+        Field("parameter", msg("Parameter"), Style.TEXT, shown=False),
+        Field("label", msg("Parameter"), Style.TEXT),
+        Field("estimate", msg("Estimate")),
+        STD_ERROR,
+        *bound_fields(confidence),
+    )
+
+
+def parameter_rows(bounds: Bounds, unit: str) -> list[dict[str, Any]]:
+    return [
+        {"law": bounds.law.id, "label": parameter_label(spec, unit), **row}
+        for spec in bounds.law.specs
+        for row in interval_rows("estimate", bounds.parameter(spec.name), "parameter", [spec.name])
+    ]
+
+
+def parameter_table(laws: Sequence[Bounds], unit: str) -> Table:
+    rows = [row for bounds in laws for row in parameter_rows(bounds, unit)]
+    return table_of(
+        "parameters", msg("Parameters"), (LAW, *parameter_fields(laws[0].confidence)), rows
+    )
+
+
+def round_time(time: float) -> float:
+    """The largest of 1, 2, 5 × 10ⁿ that is not above this time."""
+    return float(round_times(time / 10, time)[-1]) if 0 < time < np.inf else 1.0
 
 
 def round_times(low: float, high: float, most: int = 8) -> Array:

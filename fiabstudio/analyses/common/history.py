@@ -6,6 +6,12 @@ from datetime import datetime
 import numpy as np
 
 from fiabstudio.analyses.common.data_options import DataOptions
+from fiabstudio.analyses.common.running_time import (
+    measured,
+    suggest_columns,
+    unit_of_log,
+    with_commissioning,
+)
 from fiabstudio.arrays import Array
 from fiabstudio.core.repairable.log import EventLog, Intervals, running_intervals
 from fiabstudio.errors import InputError
@@ -15,7 +21,6 @@ from fiabstudio.sheets.cells import DAY, moment_at, seconds_of
 from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.labels import Labels, label_key
 from fiabstudio.sheets.log_columns import event_log_of
-from fiabstudio.units import conversion
 
 _SUSPICIOUS_GAP = 5 * 365 * DAY
 
@@ -59,9 +64,9 @@ def selection_methods(options: DataOptions) -> list[Message]:
 
 
 def history_of(rows: Extraction, options: DataOptions) -> History:
-    log = event_log_of(rows)
-    unit = options.unit or "days"
-    conversion("days", unit)  # refuses kilometres and cycles
+    logged = event_log_of(rows)
+    log, unit = with_commissioning(rows, logged), unit_of_log(rows, options)
+    commissioning = np.arange(len(log.moment)) >= len(logged.moment)
     included = chosen(Labels(log.tags, log.equipment), options.only_equipment, msg("Equipment"))
     counted = chosen(Labels(log.causes, log.cause), options.only_cause, msg("Cause"))
     until = _end_of_observation(log, options.until)
@@ -84,13 +89,23 @@ def history_of(rows: Extraction, options: DataOptions) -> History:
             rows.notes.append(info("after_observation", message))
         included &= ~late
 
-    failures = included & counted & ~log.preventive
-    renewing = np.where(log.preventive, options.preventive_renews, options.other_causes_renew)
+    failures = included & counted & ~log.preventive & ~commissioning
+    renewing = (
+        np.where(log.preventive, options.preventive_renews, options.other_causes_renew)
+        | commissioning
+    )
     if not failures.any():
         raise InputError(msg("There is no failure in the log among the events chosen."))
     intervals = running_intervals(log, failures, included & ~failures & renewing, until, unit)
-    rows.notes += _notes(rows, intervals, included & log.preventive, options)
-    return History(intervals, until, (*_methods(log, until, options), *selection_methods(options)))
+    intervals, measuring = measured(rows, intervals, included, options)
+    rows.notes += [
+        *_notes(rows, intervals, included & log.preventive, options),
+        *_stray_dates(rows, logged),
+    ]
+    suggest_columns(rows)
+    return History(
+        intervals, until, (*_methods(log, until, options), *measuring, *selection_methods(options))
+    )
 
 
 def _end_of_observation(log: EventLog, until: str) -> float | None:
@@ -133,7 +148,7 @@ def _notes(
             else msg("does not end an interval"),
         )
         notes.append(info("preventive_rows", message, int(log.rows[preventive][0])))
-    return notes + _stray_dates(rows, log)
+    return notes
 
 
 def _stray_dates(rows: Extraction, log: EventLog) -> list[Note]:

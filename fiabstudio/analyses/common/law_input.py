@@ -1,12 +1,15 @@
 """For the analyses that start from a law rather than from data."""
 
+from fiabstudio.analyses.analysis import Inputs
 from fiabstudio.analyses.common.papers import parameter_lines
 from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.options import Condition, option
 from fiabstudio.core.life.bounds.base import Bounds, Confidence, Unbounded
 from fiabstudio.core.life.bounds.fisher import FisherBounds
 from fiabstudio.core.model import LawChoice, Model
+from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
+from fiabstudio.next_steps import NextStep
 from fiabstudio.units import unit_name
 
 
@@ -18,6 +21,23 @@ def law_option(kind: LawKind | None = None, when: Condition | None = None) -> La
         msg("A law and its parameters, or a fit of the project"),
         msg("Law"),
         when=when,
+    )
+
+
+def continuous_model(inputs: Inputs, choice: LawChoice | None) -> Model:
+    model = inputs.model(choice)
+    if model.law.discrete:
+        raise InputError(
+            msg("This analysis needs a continuous law, not “{law}”.", law=model.law.title)
+        )
+    return model
+
+
+def decision_steps() -> tuple[NextStep, ...]:
+    """What can be decided from a result's law."""
+    return (
+        NextStep(msg("Replacement"), "replacement", linked="law"),
+        NextStep(msg("Spare parts"), "spares", linked="law"),
     )
 
 

@@ -1,6 +1,6 @@
 """The life data of a sheet, whether it lists times or is a dated log."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -37,6 +37,7 @@ class Sample:
     rows: Extraction
     history: History | None
     selection: tuple[Message, ...]
+    other_causes: Array = field(default_factory=lambda: np.empty(0))  # rows turned into suspensions
 
     @property
     def notes(self) -> tuple[Note, ...]:
@@ -87,8 +88,11 @@ def sample_of(sheet: Sheet, options: DataOptions) -> Sample:
     data = life_data_of(rows, options.failure_value)
     if len(others):
         # A unit that failed of something else had survived this cause until then.
+        others = np.intersect1d(others, data.rows[~data.suspended])
         data = data.suspending(np.isin(data.rows, others))
-    return Sample(_in_unit(data, options.unit), rows, None, tuple(selection_methods(options)))
+    return Sample(
+        _in_unit(data, options.unit), rows, None, tuple(selection_methods(options)), others
+    )
 
 
 def _in_unit(data: LifeData, unit: str) -> LifeData:

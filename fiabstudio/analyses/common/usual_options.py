@@ -28,6 +28,16 @@ def times_option() -> tuple[float, ...]:
     )
 
 
+def horizon_option() -> float | None:
+    return option(
+        None,
+        Number(optional=True, is_time=True),
+        msg("Horizon"),
+        msg("How far ahead to look; by default a round time that suits the data"),
+        OUTPUT,
+    )
+
+
 def percents_option(help: Message = _USUAL_PERCENTS_HELP) -> tuple[float, ...]:
     return option(
         (),

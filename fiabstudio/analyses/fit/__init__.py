@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from fiabstudio.analyses.analysis import Analysis, Inputs
 from fiabstudio.analyses.common.group_tests import group_test_table
+from fiabstudio.analyses.common.law_input import decision_steps
+from fiabstudio.analyses.common.process_input import trend_warnings
 from fiabstudio.analyses.common.sample import Sample, sample_of, scope_of
 from fiabstudio.analyses.common.timeline import timeline
 from fiabstudio.analyses.fit import constant_rate, groups
@@ -15,6 +17,7 @@ from fiabstudio.core.laws import LAWS, Domain
 from fiabstudio.core.life.fitting import require_failures
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
+from fiabstudio.next_steps import NextStep
 from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
 from fiabstudio.sheets.roles import LIFE_ROLES, LOG_ROLES
@@ -56,11 +59,21 @@ def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
             *constant_rate.estimator_tables(sample.data, options, tables.times),
         ),
         (*found.figures, timeline(sample.data)),
-        (*found.notes, *doubts, *sample.notes),
+        (*trend_warnings(sample), *found.notes, *doubts, *sample.notes),
         (*sample.methods, *_methods(sample, found, options)),
         scope_of(sample.data),
+        next_steps=_next_steps(sample) if found.models else (),
         models=found.models,
     )
+
+
+def _next_steps(sample: Sample) -> tuple[NextStep, ...]:
+    steps = list(decision_steps())
+    if sample.data.suspensions:
+        steps.append(NextStep(msg("Forecast"), "forecast", linked="law"))
+    if sample.history:
+        steps.append(NextStep(msg("Is it getting worse?"), "repairable"))
+    return tuple(steps)
 
 
 def _refuse_zero_times(sample: Sample, options: FitOptions) -> None:

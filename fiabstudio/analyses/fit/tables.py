@@ -164,27 +164,9 @@ class FitTables:
         )
 
     def parameters(self) -> Table:
-        def rows_of(candidate: Candidate) -> Rows:
-            return [
-                {"label": fields.parameter_label(spec, self.unit), **row}
-                for spec in candidate.fit.law.specs
-                for row in fields.interval_rows(
-                    "estimate", candidate.bounds.parameter(spec.name), "parameter", [spec.name]
-                )
-            ]
-
-        columns = (
-            self.group,
-            fields.LAW,
-            Field("parameter", msg("Parameter"), Style.TEXT, shown=False),
-            Field("label", msg("Parameter"), Style.TEXT),
-            Field("estimate", msg("Estimate")),
-            fields.STD_ERROR,
-            *fields.bound_fields(self.confidence),
-        )
-        return Table(
-            "parameters", msg("Parameters"), columns, by_column(columns, self._per_law(rows_of))
-        )
+        rows = self._per_law(lambda candidate: fields.parameter_rows(candidate.bounds, self.unit))
+        columns = (self.group, fields.LAW, *fields.parameter_fields(self.confidence))
+        return fields.table_of("parameters", msg("Parameters"), columns, rows)
 
     def percentiles(self) -> Table:
         percents = np.array(self.options.percent or USUAL_PERCENTS)

@@ -1,102 +1,76 @@
 """What a log of interventions says before any law is fitted."""
 
-import numpy as np
+from dataclasses import dataclass
 
 from fiabstudio.analyses.analysis import Analysis, Inputs
-from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.history import history_of
 from fiabstudio.analyses.common.sample import failure_count
-from fiabstudio.core.repairable.log import Intervals
+from fiabstudio.analyses.log import calendar, pareto
+from fiabstudio.analyses.log.indicators import Indicators
+from fiabstudio.analyses.option_kinds import Choice
+from fiabstudio.analyses.options import OUTPUT, option
+from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.language import msg
+from fiabstudio.next_steps import NextStep
 from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
-from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.roles import LOG_ROLES
-from fiabstudio.units import with_unit
+from fiabstudio.units import unit_name
 
 TITLE = msg("Log overview")
-EQUIPMENT = Field("equipment", msg("Equipment"), Style.TEXT)
-CAUSE = Field("cause", msg("Cause"), Style.TEXT, {"": msg("(empty)")})
 
 
-def run(inputs: Inputs, options: DataOptions, context: Context) -> Result:
+@dataclass(frozen=True, kw_only=True)
+class LogOptions(DataOptions):
+    period: str = option(
+        "",
+        Choice({"": msg("Automatic"), "year": msg("Year"), "month": msg("Month")}),
+        msg("Figures per"),
+        msg("By default per month up to three years, and per year beyond"),
+        OUTPUT,
+    )
+    confidence: float = usual.confidence_option(advanced=True)
+
+
+def run(inputs: Inputs, options: LogOptions, context: Context) -> Result:
     rows = Extraction(inputs.required_sheet())
     history = history_of(rows, options)
     intervals = history.intervals
-    conclusion = msg("The log holds {failures}.", failures=failure_count(len(intervals.counted)))
+    indicators = Indicators(intervals, Confidence(options.confidence))
+    by_cause, by_equipment = pareto.rankings(intervals)
+    periods, period_figure = calendar.periods(intervals, history.until, options.period)
+    steps = [
+        NextStep(msg("Is it getting worse?"), "repairable"),
+        NextStep(msg("Fit a law to the intervals"), "fit"),
+    ]
+    if indicators.has_downtime:
+        steps.append(NextStep(msg("Repair times"), "maintainability"))
     return Result(
         "log",
         TITLE,
-        (conclusion,),
-        (_equipment(intervals), _causes(intervals), _intervals(intervals)),
-        notes=tuple(rows.notes),
-        methods=(rows.describe(), *history.methods),
+        (*indicators.conclusions(), *by_equipment.conclusions(), *by_cause.conclusions()),
+        (
+            indicators.summary(),
+            indicators.equipment(by_equipment),
+            by_cause.table(),
+            periods,
+            calendar.interval_table(intervals),
+        ),
+        (*pareto.figures(by_cause, by_equipment), calendar.timeline(intervals), period_figure),
+        (*indicators.notes(), *rows.notes),
+        (rows.describe(), *history.methods, indicators.METHOD),
+        msg(
+            "{blocks} · {unit}",
+            blocks=failure_count(len(intervals.counted)),
+            unit=unit_name(intervals.unit),
+        ),
+        next_steps=tuple(steps),
     )
-
-
-def _equipment(intervals: Intervals) -> Table:
-    log, size = intervals.log, len(intervals.log.tags)
-    failures = np.bincount(log.equipment[intervals.counted], minlength=size)
-    closed = np.bincount(intervals.equipment, intervals.failed, size).astype(int)
-    up_time = np.bincount(intervals.equipment, intervals.length, size)
-    values = {
-        "equipment": np.array(log.tags, dtype=object),
-        "failures": failures,
-        "closed_intervals": closed,
-        "mut": np.where(closed > 0, up_time / closed, np.nan),
-    }
-    columns = (
-        EQUIPMENT,
-        fields.FAILURES,
-        Field("closed_intervals", msg("Closed intervals"), Style.COUNT),
-        Field("mut", with_unit(msg("MUT"), intervals.unit)),
-    )
-    present = {name: column[failures > 0] for name, column in values.items()}
-    return Table("equipment", msg("Equipment"), columns, present, Place.LEAD)
-
-
-def _causes(intervals: Intervals) -> Table:
-    log = intervals.log
-    failures = np.bincount(log.cause[intervals.counted], minlength=len(log.causes))
-    order = np.argsort(-failures, kind="stable")[: np.count_nonzero(failures)]
-    values = {
-        "cause": np.array(log.causes, dtype=object)[order],
-        "failures": failures[order],
-        "share": failures[order] / failures.sum(),
-    }
-    columns = (CAUSE, fields.FAILURES, Field("share", msg("Share"), Style.PERCENT))
-    return Table("causes", msg("Causes"), columns, values)
-
-
-def _intervals(intervals: Intervals) -> Table:
-    log = intervals.log
-    causes = np.array(log.causes, dtype=object)[log.cause[intervals.closing]]
-    values = {
-        "equipment": np.array(log.tags, dtype=object)[intervals.equipment],
-        "start": intervals.start.round().astype("datetime64[s]"),
-        "end": intervals.end.round().astype("datetime64[s]"),
-        "time": intervals.length,
-        "status": np.where(intervals.failed, "F", "S"),
-        "cause": np.where(intervals.closing >= 0, causes, np.array(None)),
-    }
-    columns = (
-        EQUIPMENT,
-        Field("start", msg("From"), Style.DATE),
-        Field("end", msg("To"), Style.DATE),
-        fields.time_field(intervals.unit),
-        Field("status", msg("Status"), Style.TEXT, {"F": msg("Failure"), "S": msg("Suspension")}),
-        CAUSE,
-    )
-    return Table("intervals", msg("Intervals"), columns, values, rows=intervals.rows)
 
 
 ANALYSIS = Analysis(
-    "log",
-    TITLE,
-    msg("Which machines fail most, and why?"),
-    DataOptions,
-    run,
-    roles=LOG_ROLES,
+    "log", TITLE, msg("Which machines fail most, and why?"), LogOptions, run, roles=LOG_ROLES
 )

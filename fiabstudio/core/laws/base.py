@@ -12,7 +12,7 @@ from scipy import special
 
 from fiabstudio.arrays import Array, Real, floats, quiet
 from fiabstudio.core.laws import integrals
-from fiabstudio.errors import InputError
+from fiabstudio.errors import Incomplete, InputError
 from fiabstudio.language import Message, msg
 
 
@@ -150,7 +150,7 @@ class Law(ABC):
         for name, value in values.items():
             cls.spec(name).check(value)
         if missing := tuple(spec.name for spec in cls.specs if spec.name not in values):
-            raise InputError(msg("{law}: give a value for {names}.", law=cls.title, names=missing))
+            raise Incomplete(msg("{law}: give a value for {names}.", law=cls.title, names=missing))
         return cls.of(*(float(values[spec.name]) for spec in cls.specs))
 
     @classmethod

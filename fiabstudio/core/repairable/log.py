@@ -1,12 +1,12 @@
 """A dated log of interventions, and the running intervals between its events."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from fiabstudio.arrays import Array
 from fiabstudio.core.life.data import LifeData
-from fiabstudio.units import conversion
+from fiabstudio.units import conversion, convertible
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +42,7 @@ class Intervals:
     closing: Array
     start: Array
     end: Array
+    length: Array
     failed: Array
     counted: Array
     downtime: Array
@@ -53,8 +54,17 @@ class Intervals:
         return self.log.equipment[self.opening]
 
     @property
-    def length(self) -> Array:
-        return np.asarray((self.end - self.start) / conversion(self.unit, "seconds"))
+    def repair_unit(self) -> str:
+        """Hours, where running is counted in kilometres or cycles."""
+        return self.unit if convertible(self.unit, "hours") else "hours"
+
+    @property
+    def repair_times(self) -> Array:
+        return np.asarray(self.downtime / conversion(self.repair_unit, "seconds"))
+
+    def select(self, which: Array) -> "Intervals":
+        names = ("opening", "closing", "start", "end", "length", "failed")
+        return replace(self, **{name: getattr(self, name)[which] for name in names})
 
     @property
     def rows(self) -> Array:
@@ -74,6 +84,7 @@ def running_intervals(
 
     The events marked in `failures` end an interval with a failure, those in `renewals` with a
     suspension, and the others are ignored. The last interval runs to `until`, if there is one.
+    Lengths are in calendar seconds until running time is measured.
     """
     events = np.flatnonzero(failures | renewals)
     events = events[np.lexsort((~failures[events], log.moment[events], log.equipment[events]))]
@@ -98,6 +109,7 @@ def running_intervals(
         closing=closing[ran],
         start=restarted[ran],
         end=end[ran],
+        length=(end - restarted)[ran],
         failed=(~is_last & failures[closing])[ran],
         counted=stops[failures[stops]],
         downtime=np.where(known, restarted - stopped_at, np.nan)[failures[stops]],

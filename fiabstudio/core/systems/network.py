@@ -5,7 +5,7 @@ from functools import cached_property
 
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
 from fiabstudio.core.systems.diagram_file import in_block
-from fiabstudio.errors import InputError
+from fiabstudio.errors import Incomplete, InputError
 from fiabstudio.language import msg
 
 SOURCE, SINK = 0, 1
@@ -13,7 +13,7 @@ ALWAYS = -1
 MOST_BLOCKS = 50_000
 
 
-class NoWayThrough(InputError):
+class NoWayThrough(Incomplete):
     """The usual state of a diagram that is still being drawn."""
 
 

@@ -63,7 +63,7 @@ class LawForm(QWidget):
         links = [
             (link, msg("Linked: {name}", name=name))
             for link, name in linkable(project, but)
-            if not self._kind.to_test
+            if self._kind.takes_links
         ]
         if isinstance(value, Link) and value not in dict(links):
             known = value.study in project.studies

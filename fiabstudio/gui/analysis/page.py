@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import QTimer
 
 from fiabstudio.core.model import Link
-from fiabstudio.errors import Cancelled, InputError
+from fiabstudio.errors import Cancelled, Incomplete, InputError
 from fiabstudio.export.images import write_image
 from fiabstudio.export.report import Report
 from fiabstudio.gui import widgets
@@ -77,6 +77,9 @@ class StudyPage(Page):
         self.view.show_result(result)
 
     def show_error(self, error: InputError) -> None:
+        if isinstance(error, Incomplete):
+            self.view.show_message(error.message)
+            return
         remedy = error.remedy
         offers = [(remedy.label, partial(self._take_step, remedy))] if remedy else []
         self.view.show_message(error=error, offers=offers)

@@ -12,7 +12,6 @@ from fiabstudio.analyses.system.drawing import block_details
 from fiabstudio.charts.diagram.layout import placed
 from fiabstudio.core.model import Link
 from fiabstudio.core.systems.diagram import Diagram
-from fiabstudio.core.systems.network import NoWayThrough
 from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.page import StudyPage
@@ -177,10 +176,7 @@ class DiagramPage(StudyPage):
     def show_error(self, error: InputError) -> None:
         self._tints = {}
         self._draw()
-        if isinstance(error, NoWayThrough):
-            self.view.show_message(error.message)
-        else:
-            super().show_error(error)
+        super().show_error(error)
 
     def _copy(self) -> None:
         if self.view.isAncestorOf(self.window().focusWidget()):

@@ -1,0 +1,156 @@
+"""True running time: from commissioning, by hours of use a day, or from a meter."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from fiabstudio.analyses.common.data_options import DataOptions
+from fiabstudio.arrays import Array, Real
+from fiabstudio.core.repairable.log import EventLog, Intervals
+from fiabstudio.language import Message, msg, plural
+from fiabstudio.notes import info, warning
+from fiabstudio.sheets.extraction import Extraction
+from fiabstudio.sheets.headings import COMMISSIONING, METER
+from fiabstudio.sheets.reading.rules import Kind
+from fiabstudio.sheets.reading.words import plain_words
+from fiabstudio.sheets.role_doubts import unused_columns
+from fiabstudio.sheets.roles import ROLES
+from fiabstudio.units import conversion, convertible
+
+
+def unit_of_log(rows: Extraction, options: DataOptions) -> str:
+    if rows.has("meter"):
+        return options.unit or rows.column("meter").reading.unit or "hours"
+    unit = options.unit or ("hours" if options.hours_per_day else "days")
+    conversion("days", unit)  # refuses kilometres and cycles
+    return unit
+
+
+def suggest_columns(rows: Extraction) -> None:
+    """Never chosen for the user: a log seldom goes back as far as its commissioning dates."""
+    for role, pattern, kinds in (
+        ("commissioned", COMMISSIONING, [Kind.DATE]),
+        ("meter", METER, [Kind.NUMBER, Kind.DURATION]),
+    ):
+        found = [
+            c
+            for c in unused_columns(rows.sheet)
+            if c.kind in kinds and re.search(pattern, plain_words(c.name))
+        ]
+        if found and not rows.has(role):
+            message = msg(
+                "The column “{column}” is not used. To count running time from it, choose it as "
+                "“{role}” under “More options”.",
+                column=found[0].name,
+                role=ROLES[role].label,
+            )
+            rows.notes.append(info("unused_column", message))
+
+
+def with_commissioning(rows: Extraction, log: EventLog) -> EventLog:
+    """With one more event at the end for each equipment that has a commissioning date."""
+    if not rows.has("commissioned"):
+        return log
+    stated, dates = rows.values("commissioned", optional=True), np.full(len(log.tags), np.nan)
+    np.fmin.at(dates, log.equipment, stated)
+    if (other := stated > dates[log.equipment]).any():
+        rows.refuse("commissioned", other, msg("this equipment has another commissioning date."))
+    if (early := log.moment < dates[log.equipment]).any():
+        rows.refuse("date", early, msg("this event comes before its equipment's commissioning."))
+    if log.moment.min() - np.nanmin(dates, initial=np.inf) > np.ptp(log.moment):
+        message = msg(
+            "Commissioning lies long before the log's first event. If failures went unrecorded "
+            "in between, the first intervals are far too long."
+        )
+        rows.notes.append(warning("early_commissioning", message))
+    _, first = np.unique(log.equipment, return_index=True)
+    first = first[~np.isnan(dates[log.equipment[first]])]
+
+    def extended(values: Array, added: Real | None = None) -> Array:
+        return np.append(
+            values, np.broadcast_to(values[first] if added is None else added, len(first))
+        )
+
+    return replace(
+        log,
+        equipment=extended(log.equipment),
+        cause=extended(log.cause),
+        rows=extended(log.rows),
+        moment=extended(log.moment, dates[log.equipment[first]]),
+        restored=extended(log.restored, np.nan),
+        preventive=extended(log.preventive, False),
+    )
+
+
+def measured(
+    rows: Extraction, intervals: Intervals, observed: Array, options: DataOptions
+) -> tuple[Intervals, list[Message]]:
+    """The intervals with their true lengths, and a sentence on how they were had."""
+    said = [msg("An equipment's first interval starts at its commissioning.")] * rows.has(
+        "commissioned"
+    )
+    if rows.has("meter"):
+        said.append(
+            msg(
+                "Running time is the difference of meter readings, from zero at commissioning; "
+                "an open interval ends at the last reading."
+            )
+        )
+        return _by_meter(rows, intervals, observed), said
+    seconds = intervals.end - intervals.start
+    if options.hours_per_day:
+        said.append(
+            msg(
+                "Running time is {hours:#} hours in each 24 of the calendar. Downtimes are "
+                "taken as logged.",
+                hours=options.hours_per_day,
+            )
+        )
+        seconds = seconds * options.hours_per_day / 24
+    return replace(intervals, length=seconds / conversion(intervals.unit, "seconds")), said
+
+
+def _by_meter(rows: Extraction, intervals: Intervals, observed: Array) -> Intervals:
+    log, read = intervals.log, rows.values("meter", optional=True)
+    unit = rows.column("meter").reading.unit
+    readings = np.append(read, np.zeros(len(log.moment) - len(read))) * conversion(
+        unit, intervals.unit
+    )
+    if not unit and convertible("hours", intervals.unit):
+        readings *= conversion("hours", intervals.unit)
+        rows.notes.append(
+            warning(
+                "assumed_unit",
+                msg(
+                    "The column “{column}” states no unit: it was read in hours.",
+                    column=rows.column("meter").name,
+                ),
+            )
+        )
+    latest = np.zeros(len(log.tags))
+    np.fmax.at(latest, log.equipment[observed], readings[observed])
+    length = (
+        np.where(intervals.closing >= 0, readings[intervals.closing], latest[intervals.equipment])
+        - readings[intervals.opening]
+    )
+    unread = np.isnan(read) & np.isin(np.arange(len(read)), [intervals.opening, intervals.closing])
+    if unread.any():
+        rows.refuse("meter", unread, msg("this event has no meter reading."))
+    if (length < 0).any():
+        rows.refuse(
+            "meter",
+            np.isin(rows.rows, intervals.rows[length < 0]),
+            msg("the meter reads less than at the event before."),
+        )
+    if len(idle := intervals.rows[(length == 0) & intervals.failed]):
+        message = plural(
+            "{n} failure came with no running since the one before, and makes no "
+            "interval: row {rows}.",
+            "{n} failures came with no running since the one before, and make no interval: "
+            "rows {rows}.",
+            len(idle),
+            rows=rows.numbers(idle),
+        )
+        rows.notes.append(warning("merged_events", message, int(idle[0])))
+    return replace(intervals, length=length).select(length > 0)

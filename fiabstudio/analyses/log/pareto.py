@@ -1,0 +1,188 @@
+"""Pareto (ABC) rankings of causes and of equipment."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fiabstudio.analyses.common import fields
+from fiabstudio.arrays import Array, floats
+from fiabstudio.core.repairable.log import Intervals
+from fiabstudio.language import Message, Text, msg
+from fiabstudio.results.figure import Axis, Bars, Curve, Figure, Markers, Plot
+from fiabstudio.results.table import Field, Style, Table
+from fiabstudio.units import with_unit
+
+CAUSE = Field("cause", msg("Cause"), Style.TEXT, {"": msg("(empty)")})
+SHARE = Field("share", msg("Share"), Style.PERCENT)
+CLASS = Field(
+    "class",
+    msg("Class"),
+    Style.TEXT,
+    meaning=msg("A: the first 80 % of the failures; B: up to 95 %; C: the rest"),
+)
+_CLASS_LIMITS = (0.8, 0.95)
+_MOST_BARS = 12
+
+
+def downtime_field(intervals: Intervals) -> Field:
+    return Field(
+        "downtime",
+        with_unit(msg("Downtime"), intervals.repair_unit),
+        shown=not np.isnan(intervals.downtime).all(),
+    )
+
+
+def _class_numbers(shares: Array) -> Array:
+    """By the total before each item, so that the one that crosses a limit stays in the class."""
+    order = np.argsort(-shares, kind="stable")
+    before = np.empty(len(shares))
+    before[order] = np.cumsum(shares[order]) - shares[order]
+    return np.searchsorted(_CLASS_LIMITS, before + 1e-9)
+
+
+@dataclass(frozen=True, eq=False)
+class Ranking:
+    what: Message
+    names: tuple[str, ...]
+    failures: Array
+    downtime: Array
+    downtime_field: Field
+
+    @property
+    def shares(self) -> Array:
+        return floats(self.failures / self.failures.sum())
+
+    @property
+    def is_informative(self) -> bool:
+        return bool(np.count_nonzero(self.failures) > 1)
+
+    def classes(self) -> Array:
+        return np.asarray(np.array(["A", "B", "C"])[_class_numbers(self.shares)])
+
+    def _name(self, index: int) -> Text:
+        return self.names[index] or msg("(empty)")
+
+    def conclusions(self) -> list[Message]:
+        if not self.is_informative:
+            return []
+
+        def leaders(amounts: Array) -> tuple[Text, ...]:
+            return tuple(map(self._name, np.flatnonzero(amounts == amounts.max())[:4]))
+
+        said = msg(
+            "{what} with the most failures: {names} ({share:%}).",
+            what=self.what,
+            names=leaders(self.failures),
+            share=float(self.shares.max()),
+        )
+        if np.nansum(downtime := np.nan_to_num(self.downtime)) > 0:
+            said = msg(
+                "{first} With the most downtime: {names} ({share:%}).",
+                first=said,
+                names=leaders(downtime),
+                share=float(downtime.max() / downtime.sum()),
+            )
+        return [said]
+
+    def table(self) -> Table:
+        order = np.argsort(-self.failures, kind="stable")[: np.count_nonzero(self.failures)]
+        values = {
+            "cause": np.array(self.names, dtype=object),
+            "failures": self.failures,
+            "share": self.shares,
+            "class": self.classes(),
+            "downtime": self.downtime,
+            "downtime_share": self.downtime / np.nansum(self.downtime),
+        }
+        values = {name: column[order] for name, column in values.items()}
+        values["cumulative_share"] = np.cumsum(values["share"])
+        columns = (
+            CAUSE,
+            fields.FAILURES,
+            SHARE,
+            Field("cumulative_share", msg("Cumulative"), Style.PERCENT),
+            CLASS,
+            self.downtime_field,
+            Field(
+                "downtime_share",
+                msg("Share of downtime"),
+                Style.PERCENT,
+                shown=self.downtime_field.shown,
+            ),
+        )
+        return Table("causes", msg("Causes"), columns, values)
+
+    def plot(self, amounts: Array, title: Message) -> Plot:
+        shares = np.nan_to_num(amounts) / np.nansum(amounts)
+        order = np.argsort(-shares, kind="stable")[: np.count_nonzero(shares)][:_MOST_BARS]
+        names, heights, classes = (
+            list(map(self._name, order)),
+            shares[order],
+            _class_numbers(shares)[order],
+        )
+        if (others := np.count_nonzero(shares) - len(order)) > 0:
+            names.append(msg("{count} others", count=int(others)))
+            heights, classes = np.append(heights, 1 - heights.sum()), np.append(classes, 3)
+        places = np.arange(len(heights), dtype=float)
+        inks = ((1, "A"), (0, "B"), (2, "C"), (6, ""))
+        bars = [
+            Bars(
+                places[classes == number] - 0.4,
+                places[classes == number] + 0.4,
+                heights[classes == number],
+                label,
+                ink,
+            )
+            for number, (ink, label) in enumerate(inks)
+            if number in classes
+        ]
+        total = np.cumsum(heights)
+        return Plot(
+            Axis("", names=tuple(names)),
+            Axis(msg("Share (%)"), low=0, high=1.03, percent=True),
+            (*bars, Curve(places, total, msg("Cumulative"), thin=True), Markers(places, total)),
+            title,
+        )
+
+
+def rankings(intervals: Intervals) -> tuple[Ranking, Ranking]:
+    """By cause, and by equipment."""
+    log, repairs = intervals.log, intervals.repair_times
+
+    def ranking(what: Message, names: tuple[str, ...], codes: Array) -> Ranking:
+        known = np.bincount(codes, ~np.isnan(repairs), len(names)) > 0
+        downtime = np.where(known, np.bincount(codes, np.nan_to_num(repairs), len(names)), np.nan)
+        return Ranking(
+            what,
+            names,
+            np.bincount(codes, minlength=len(names)),
+            downtime,
+            downtime_field(intervals),
+        )
+
+    return ranking(msg("Cause"), log.causes, log.cause[intervals.counted]), ranking(
+        msg("Equipment"), log.tags, log.equipment[intervals.counted]
+    )
+
+
+def figures(by_cause: Ranking, by_equipment: Ranking) -> list[Figure]:
+    made = []
+    for name, title, ranking in (
+        ("pareto_causes", msg("Pareto by cause"), by_cause),
+        ("pareto_equipment", msg("Pareto by equipment"), by_equipment),
+    ):
+        measures = ((ranking.failures, msg("Failures")), (ranking.downtime, msg("Downtime")))
+        if ranking.is_informative:
+            made.append(
+                Figure(
+                    name,
+                    title,
+                    title,
+                    tuple(
+                        ranking.plot(amounts, label)
+                        for amounts, label in measures
+                        if np.nansum(amounts) > 0
+                    ),
+                )
+            )
+    return made

@@ -1,0 +1,105 @@
+"""Is repaired equipment getting worse, and what will it do next?"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fiabstudio.analyses.analysis import Analysis, Inputs
+from fiabstudio.analyses.common import usual_options as usual
+from fiabstudio.analyses.common.data_options import DataOptions, with_role
+from fiabstudio.analyses.common.fields import round_time
+from fiabstudio.analyses.common.process_input import TIMES, process_of
+from fiabstudio.analyses.common.sample import failure_count
+from fiabstudio.analyses.option_kinds import Choice, Number
+from fiabstudio.analyses.options import DATA, OUTPUT, option
+from fiabstudio.analyses.repairable import counts, trends
+from fiabstudio.analyses.repairable.forecasts import Forecasts
+from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.core.repairable.mean_count import mean_count
+from fiabstudio.core.repairable.models import MODELS
+from fiabstudio.language import msg
+from fiabstudio.next_steps import NextStep
+from fiabstudio.progress import Context
+from fiabstudio.results.result import Result
+from fiabstudio.sheets.roles import LOG_ROLES
+from fiabstudio.units import unit_name
+
+TITLE = msg("Trend and failure process")
+
+
+@dataclass(frozen=True, kw_only=True)
+class RepairableOptions(DataOptions):
+    times: str = option(
+        "",
+        Choice({"": msg("Automatic"), **TIMES}),
+        msg("The times are"),
+        msg("Ages since the equipment was new, or times between successive failures"),
+        DATA,
+        when=with_role("time"),
+    )
+    model: str = option(
+        "",
+        Choice({"": msg("Automatic"), **{key: model.title for key, model in MODELS.items()}}),
+        msg("Model"),
+        msg("The model to forecast with; by default the best by AIC"),
+    )
+    confidence: float = usual.confidence_option()
+    horizon: float | None = usual.horizon_option()
+    mission: float | None = option(
+        None,
+        Number(optional=True, is_time=True),
+        msg("Mission"),
+        msg("The time to get through without a failure"),
+        OUTPUT,
+    )
+
+
+def run(inputs: Inputs, options: RepairableOptions, context: Context) -> Result:
+    observed = process_of(inputs.required_sheet(), options, options.times)
+    process, confidence = observed.process, Confidence(options.confidence)
+    tests = trends.Trends(process)
+    horizon = options.horizon or round_time(float(np.median(process.exposure)) / 5)
+    mission = options.mission or round_time(process.exposure.sum() / len(process.time) / 5)
+    forecasts = Forecasts(process, options.model, horizon, mission, confidence, context)
+    seen = mean_count(process)
+    return Result(
+        "repairable",
+        TITLE,
+        (*tests.conclusions(), *forecasts.conclusions()),
+        (
+            forecasts.comparison(),
+            tests.table(),
+            tests.checks(),
+            forecasts.parameters(),
+            forecasts.outlook(),
+            counts.table(seen, process.unit, confidence),
+        ),
+        tuple(counts.figures(process, seen, forecasts.models, confidence)),
+        (*forecasts.notes(), *observed.notes),
+        (
+            *observed.methods,
+            msg(
+                "The verdict is that of the Lewis-Robinson test at 5 %, which does not assume "
+                "exponential intervals. Models are fitted by maximum likelihood, with one set of "
+                "parameters for the fleet."
+            ),
+        ),
+        msg(
+            "{blocks} · {unit}",
+            blocks=failure_count(len(process.time)),
+            unit=unit_name(process.unit),
+        ),
+        next_steps=(NextStep(msg("Fit a law to the intervals"), "fit"),)
+        if inputs.required_sheet().is_log and tests.verdict == "none"
+        else (),
+    )
+
+
+ANALYSIS = Analysis(
+    "repairable",
+    TITLE,
+    msg("Is my equipment getting worse, and how many failures should I expect?"),
+    RepairableOptions,
+    run,
+    roles=("time", "status", "count", "entry", *LOG_ROLES),
+)

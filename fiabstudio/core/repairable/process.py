@@ -1,0 +1,77 @@
+"""The failures of repaired equipment, each on its own clock of running time."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from fiabstudio.arrays import Array, floats
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.core.repairable.log import Intervals
+
+
+@dataclass(frozen=True, eq=False)
+class Process:
+    """Each of `tags` is observed over the ages (entry, end].
+
+    Failures are in order of `equipment`, which indexes `tags`, then of `time`.
+    """
+
+    tags: tuple[str, ...]
+    entry: Array
+    end: Array
+    equipment: Array
+    time: Array
+    rows: Array
+    unit: str
+
+    @classmethod
+    def of_intervals(cls, intervals: Intervals) -> Self:
+        present, equipment = np.unique(intervals.equipment, return_inverse=True)
+        tags = tuple(intervals.log.tags[code] for code in present)
+        return cls.of_gaps(tags, equipment, intervals.life_data())
+
+    @classmethod
+    def of_gaps(cls, tags: tuple[str, ...], equipment: Array, gaps: LifeData) -> Self:
+        """From successive running times, sorted by equipment."""
+        age, failed = running_total(gaps.lower, equipment), gaps.exact
+        end = age[np.diff(equipment, append=-1) != 0]
+        return cls(tags, 0 * end, end, equipment[failed], age[failed], gaps.rows[failed], gaps.unit)
+
+    @property
+    def exposure(self) -> Array:
+        return floats(self.end - self.entry)
+
+    @cached_property
+    def counts(self) -> Array:
+        return np.bincount(self.equipment, minlength=len(self.tags))
+
+    def total(self, values: Array) -> Array:
+        """For each equipment, the sum of a value over its failures."""
+        return np.bincount(self.equipment, values, len(self.tags))
+
+    @cached_property
+    def earlier_failures(self) -> Array:
+        return running_total(np.ones(len(self.time)), self.equipment) - 1
+
+    @cached_property
+    def gaps(self) -> Array:
+        """The time to each failure from the one before, or from the start of observation."""
+        previous = np.where(
+            self.earlier_failures > 0, np.roll(self.time, 1), self.entry[self.equipment]
+        )
+        return floats(self.time - previous)
+
+    @cached_property
+    def since_last(self) -> Array:
+        last = self.entry.copy()
+        np.maximum.at(last, self.equipment, self.time)
+        return floats(self.end - last)
+
+
+def running_total(values: Array, groups: Array) -> Array:
+    """The sum so far within each group; `groups` is sorted."""
+    total = np.cumsum(values)
+    first = np.searchsorted(groups, groups)
+    return floats(total - total[first] + values[first])

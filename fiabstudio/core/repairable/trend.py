@@ -1,0 +1,92 @@
+"""Do failures come faster or slower with age, in runs, or more on some machines?"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.core.repairable.process import Process
+
+# Below this, neither the normal approximation nor a coefficient of variation means much.
+FEWEST_FAILURES = 4
+SIGNIFICANCE = 0.05
+
+
+@dataclass(frozen=True, eq=False)
+class Trend:
+    """The fleet first, then each equipment. `direction` is above zero where things worsen."""
+
+    failures: Array
+    statistic: Array
+    p_value: Array
+    direction: Array
+
+    def verdicts(self) -> Array:
+        found = np.where(self.direction > 0, "worsening", "improving")
+        judged = np.where(self.p_value < SIGNIFICANCE, found, "none")
+        return np.where(
+            (self.failures < FEWEST_FAILURES) | np.isnan(self.p_value), "too_few", judged
+        )
+
+
+def _with_fleet(each: Array) -> Array:
+    return np.append(each.sum(), each)
+
+
+def _normal(failures: Array, score: Array) -> Trend:
+    return Trend(failures, score, floats(2 * special.ndtr(-np.abs(score))), score)
+
+
+@quiet
+def trend_tests(process: Process) -> dict[str, Trend]:
+    """A failure that closes its window is left out: it is where the window was made to end."""
+    window = process.exposure[process.equipment]
+    inside = process.time < process.end[process.equipment]
+    age = process.time - process.entry[process.equipment]
+
+    def summed(values: Array) -> Array:
+        return _with_fleet(process.total(np.where(inside, values, 0.0)))
+
+    failures = summed(np.ones(len(age)))
+    laplace = summed(age - window / 2) / np.sqrt(summed(window**2 / 12))
+    chi_square = np.where(failures > 0, 2 * summed(np.log(window / age)), np.nan)
+    below = special.gammainc(failures, chi_square / 2)
+    above = special.gammaincc(failures, chi_square / 2)
+    return {
+        "lewis_robinson": _normal(failures, laplace / _variation(process)),
+        "laplace": _normal(failures, laplace),
+        "mil_hdbk_189": Trend(failures, chi_square, 2 * np.minimum(below, above), above - below),
+    }
+
+
+def _variation(process: Process) -> Array:
+    count = _with_fleet(process.counts)
+    mean = _with_fleet(process.total(process.gaps)) / count
+    variance = (_with_fleet(process.total(process.gaps**2)) / count - mean**2) * count / (count - 1)
+    return np.where(variance > 1e-12 * mean**2, np.sqrt(variance) / mean, np.nan)
+
+
+@quiet
+def serial_correlation(process: Process) -> tuple[float, float]:
+    """Between each interval and the next of the same equipment, and its two-sided p-value."""
+    count = process.counts
+    apart = process.gaps - (process.total(process.gaps) / count)[process.equipment]
+    products = process.total(np.where(process.earlier_failures > 0, apart * np.roll(apart, 1), 0))
+    used = count > 2
+    squares, products, count = process.total(apart**2)[used], products[used], count[used]
+    if count.sum() < 2 * FEWEST_FAILURES or squares.sum() <= 1e-12 * (process.gaps**2).sum():
+        return np.nan, np.nan
+    # Moran's mean and variance for independent values.
+    variance = (squares**2 * (count - 2) ** 2 / (count**2 * (count - 1.0))).sum()
+    score = (products + squares / count).sum() / np.sqrt(variance)
+    return float(products.sum() / squares.sum()), float(2 * special.ndtr(-abs(score)))
+
+
+def common_rate(process: Process) -> tuple[float, float]:
+    """Pearson's χ² on the counts, and its p-value; NaN where counts are too small for it."""
+    expected = process.exposure * len(process.time) / process.exposure.sum()
+    if len(expected) < 2 or expected.mean() < 1:
+        return np.nan, np.nan
+    statistic = float(((process.counts - expected) ** 2 / expected).sum())
+    return statistic, float(special.chdtrc(len(expected) - 1, statistic))

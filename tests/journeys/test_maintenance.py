@@ -1,0 +1,36 @@
+from tests.support import COMPRESSORS, pdf_text, row, rows, said
+
+
+def test_from_the_log_to_a_pareto_a_trend_and_a_forecast(user, tmp_path):
+    user.import_file(COMPRESSORS)
+    user.choose("analyses", "log")
+    assert sum(r["failures"] for r in rows(user.result, "causes")) == 44
+    assert user.page.view.tabs.tabText(0) == "Pareto by cause"
+    assert "Pareto by equipment" in pdf_text(user.export_pdf(tmp_path / "log.pdf"))
+
+    user.click("step-repairable")
+    assert user.result.analysis == "repairable"
+    assert row(user.result, "trend", equipment=None, test="laplace")["p_value"] is not None
+
+    user.show(2)
+    user.click("step-forecast")
+    user.settle()
+    user.fill("option-horizon", "90")
+    assert "within 90\u00a0days" in said(user.result)
+    assert len(rows(user.result, "units")) == 2
+
+
+def test_a_decision_stays_linked_to_its_fit(user, tmp_path):
+    path = tmp_path / "lives.csv"
+    path.write_text("Time\n" + "\n".join(map(str, (62, 75, 81, 90, 96, 104, 111, 125))))
+    user.import_file(path)
+    user.click("step-replacement")
+    assert user.result is None
+    assert not user.banners("error")
+    user.fill("option-preventive-cost", "1")
+    user.fill("option-failure-cost", "10")
+    assert row(user.result, "policies", policy="age")["interval"] < 62
+    user.show(2)
+    user.page.options.set_options({"laws": ["exponential"]})
+    user.show(3)
+    assert "cannot pay" in said(user.result)
