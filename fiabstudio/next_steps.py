@@ -12,9 +12,11 @@ class NextStep:
     """Start `analysis` with these options, or with none named, change this one's own.
 
     `linked` names the new analysis's law option, which is then linked to this result.
+    With a `table`, the step copies that table of the result to a new sheet.
     """
 
     label: Message
     analysis: str = ""
     values: Mapping[str, Any] = field(default_factory=dict)
     linked: str = ""
+    table: str = ""

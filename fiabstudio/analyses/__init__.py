@@ -10,7 +10,7 @@ from fiabstudio.language import msg
 ANALYSIS_IDS = (
     *("fit", "gof", "nonparametric", "law"),
     *("log", "repairable", "maintainability", "replacement", "spares", "forecast"),
-    "system",
+    *("system", "alt", "zero-failure", "demonstration", "simulate"),
 )
 
 

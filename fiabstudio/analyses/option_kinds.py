@@ -145,10 +145,12 @@ def _as_number(value: Any) -> float:
 @dataclass(frozen=True)
 class Numbers(OptionKind):
     each: Number
+    distinct: bool = True
     repeatable = True
 
     def check(self, value: Any) -> tuple[float | None, ...]:
-        return tuple(dict.fromkeys(map(self.each.check, several(value))))
+        numbers = map(self.each.check, several(value))
+        return tuple(dict.fromkeys(numbers) if self.distinct else numbers)
 
     @property
     def placeholder(self) -> str:

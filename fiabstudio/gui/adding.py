@@ -19,6 +19,7 @@ from fiabstudio.project.document import Study
 
 if TYPE_CHECKING:
     from fiabstudio.gui.import_dialog import Reader
+    from fiabstudio.results.table import Table
     from fiabstudio.sheets.sheet import Sheet
 
 
@@ -77,6 +78,13 @@ def add_blank_sheet(document: Document, log: bool) -> None:
     document.add(
         msg("New sheet"), blank_sheet(tr("Log") if log else tr("Sheet"), roles, language())
     )
+
+
+def add_table_as_sheet(document: Document, table: Table) -> None:
+    from fiabstudio.api import make_sheet
+
+    columns = {say(field.heading): table.columns[field.id] for field in table.shown_fields}
+    document.add(msg("New sheet"), make_sheet(columns, say(table.title), language=language()))
 
 
 def new_study(

@@ -6,7 +6,7 @@ Only the system's file dialogs are stood in for.
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QFileDialog, QWidget
+from PySide6.QtWidgets import QApplication, QCheckBox, QFileDialog, QPushButton, QWidget
 
 from fiabstudio.gui.banner import Banner
 
@@ -63,6 +63,14 @@ class User:
             else widget.rect().center()
         )
         QTest.mouseClick(widget, LEFT, PLAIN, place)
+
+    def click_offer(self, text):
+        self.settle()
+        (button,) = (
+            b for b in self.window.findChildren(QPushButton) if b.isVisible() and b.text() == text
+        )
+        self.click(button)
+        self.settle()
 
     def pick(self, name, value):
         picker = self.find(name)

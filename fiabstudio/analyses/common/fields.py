@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from scipy import special
 
 from fiabstudio.arrays import Array
 from fiabstudio.core.laws import LAWS, Parameter
@@ -78,6 +79,22 @@ def parameter_rows(bounds: Bounds, unit: str) -> list[dict[str, Any]]:
         for spec in bounds.law.specs
         for row in interval_rows("estimate", bounds.parameter(spec.name), "parameter", [spec.name])
     ]
+
+
+def wald_row(
+    spec: Parameter, stretched: float, error: float, confidence: Confidence
+) -> dict[str, Any]:
+    """A row of `parameter_fields`, from a stretched estimate and its standard error."""
+    estimate, lower, upper = spec.domain.restore(
+        stretched + special.ndtri(confidence.tail) * error * np.array([0, 1, -1])
+    )
+    return {
+        "parameter": spec.name,
+        "estimate": estimate,
+        "std_error": error * spec.domain.slope(estimate),
+        "lower": lower,
+        "upper": upper,
+    }
 
 
 def parameter_table(laws: Sequence[Bounds], unit: str) -> Table:

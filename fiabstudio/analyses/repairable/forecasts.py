@@ -158,19 +158,12 @@ class Forecasts:
                 model.std_error(model.stretched),
                 strict=True,
             ):
-                estimate, lower, upper = spec.domain.restore(
-                    value + self._z * error * np.array([0, -1, 1])
-                )
                 label = fields.parameter_label(spec, self._process.unit)
                 rows.append(
                     {
                         "model": model.id,
-                        "parameter": spec.name,
                         "label": label,
-                        "estimate": estimate,
-                        "std_error": error * spec.domain.slope(estimate),
-                        "lower": lower,
-                        "upper": upper,
+                        **fields.wald_row(spec, value, error, self._confidence),
                     }
                 )
         return fields.table_of(

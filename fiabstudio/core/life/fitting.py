@@ -23,6 +23,7 @@ from fiabstudio.core.life.positions import plotted_points
 from fiabstudio.core.life.terms import Terms
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
+from fiabstudio.next_steps import NextStep
 
 METHODS = ("mle", "lsxy", "lsyx", "moments")
 # Two-parameter laws that cannot close in on a single age.
@@ -34,9 +35,10 @@ def require_failures(data: LifeData) -> None:
         raise InputError(
             msg(
                 "There is no failure in these data, only suspensions ({count}): "
-                "no law can be fitted. Check the status column.",
+                "no law can be fitted. Check the status column, or use the zero-failure analysis.",
                 count=data.suspensions,
-            )
+            ),
+            remedy=NextStep(msg("See what zero failures show"), "zero-failure"),
         )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtWidgets import QFormLayout, QLabel, QWidget
 
 from fiabstudio.analyses import load_analysis, option_kinds
+from fiabstudio.analyses.alt.kinds import Profile, Stresses
 from fiabstudio.analyses.analysis import Takes
 from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.options import DATA, METHOD, Option, declared_options, with_values
@@ -15,6 +16,7 @@ from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis import editors
 from fiabstudio.gui.analysis.law_editor import LawEditor
+from fiabstudio.gui.analysis.stress_editors import ProfileEditor, StressesEditor
 from fiabstudio.gui.analysis.values_editor import ValuesEditor
 from fiabstudio.gui.page import Page
 from fiabstudio.gui.role_form import RoleForm
@@ -35,6 +37,8 @@ EDITORS: dict[type, Callable[[Option, Any], editors.Editor]] = {
     option_kinds.Values: ValuesEditor,
     option_kinds.BlockNames: editors.BlockEditor,
     LawKind: LawEditor,
+    Stresses: StressesEditor,
+    Profile: ProfileEditor,
 }
 _CHANGE = msg("Change an option")
 

@@ -11,7 +11,7 @@ from fiabstudio.errors import Cancelled, Incomplete, InputError
 from fiabstudio.export.images import write_image
 from fiabstudio.export.report import Report
 from fiabstudio.gui import widgets
-from fiabstudio.gui.adding import add_study
+from fiabstudio.gui.adding import add_study, add_table_as_sheet
 from fiabstudio.gui.analysis.options_panel import OptionsPanel
 from fiabstudio.gui.analysis.result_view import ResultView
 from fiabstudio.gui.document import Document
@@ -85,7 +85,9 @@ class StudyPage(Page):
         self.view.show_message(error=error, offers=offers)
 
     def _take_step(self, step: NextStep) -> None:
-        if step.analysis:
+        if step.table and self.view.result:
+            add_table_as_sheet(self.document, self.view.result.table(step.table))
+        elif step.analysis:
             values = {**step.values, **({step.linked: Link(self.item_id)} if step.linked else {})}
             add_study(self.document, step.analysis, self.item_id, values)
         else:

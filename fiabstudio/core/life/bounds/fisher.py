@@ -18,7 +18,7 @@ from fiabstudio.core.life.bounds.base import (
     over_batch,
 )
 from fiabstudio.core.life.estimate import Fit
-from fiabstudio.core.life.estimators.numerical import Surface, coordinate_units
+from fiabstudio.core.life.estimators.numerical import Surface, coordinate_units, likelihood_of
 from fiabstudio.core.life.terms import Terms
 
 _STEP = 1e-4  # in standard errors, so that it suits any unit and any sample size
@@ -76,7 +76,10 @@ def covariance_off_the_peak(fit: Fit) -> Array | None:
     """
     law, free = fit.law, fit.recipe.free
     surface = Surface(
-        type(law), Terms.of(fit.data), law.coordinates()[None], free, coordinate_units(law)
+        likelihood_of(type(law), Terms.of(fit.data)),
+        law.coordinates()[None],
+        free,
+        coordinate_units(law),
     )
     for _ in range(2):  # the first pass finds the right steps
         _, gradient, hessian = surface.evaluate(

@@ -12,7 +12,7 @@ from fiabstudio.core.laws.threshold import Shifted
 from fiabstudio.core.life.bounds.fisher import standard_axes
 from fiabstudio.core.life.estimate import Fit
 from fiabstudio.core.life.estimators import threshold
-from fiabstudio.core.life.estimators.numerical import maximise
+from fiabstudio.core.life.estimators.numerical import likelihood_of, maximise
 from fiabstudio.core.life.estimators.threshold import Profile
 from fiabstudio.core.life.terms import Terms, loglik_at
 from fiabstudio.core.roots import rising_root
@@ -150,7 +150,9 @@ class _Slices:
         )
         start[:, self.index] = places
         summit, covariance = maximise(
-            family, self.terms, start, recipe.free & (np.arange(start.shape[1]) != self.index)
+            likelihood_of(family, self.terms),
+            start,
+            recipe.free & (np.arange(start.shape[1]) != self.index),
         )
         self.solved.update(
             zip(places[summit.reached].tolist(), summit.point[summit.reached], strict=True)

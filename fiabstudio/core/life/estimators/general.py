@@ -12,7 +12,7 @@ from fiabstudio.core.laws.populations import WeibullMixture
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.life.estimate import NO_MAXIMUM, Fit, Recipe, runs_to
 from fiabstudio.core.life.estimators.newton import Summit
-from fiabstudio.core.life.estimators.numerical import maximise
+from fiabstudio.core.life.estimators.numerical import likelihood_of, maximise
 from fiabstudio.core.life.estimators.piecewise import fit_piecewise
 from fiabstudio.core.life.estimators.starts import starting_points
 from fiabstudio.core.life.terms import Terms
@@ -38,7 +38,7 @@ def climb_law(
     family: type[Law], terms: Terms, start: Array, free: Array, units: Array | None = None
 ) -> tuple[Summit, Array]:
     """`maximise`, with an Erlang shape taken to the better of its two whole neighbours."""
-    summit, covariance = maximise(family, terms, start, free, units)
+    summit, covariance = maximise(likelihood_of(family, terms), start, free, units)
     if family is not Erlang or not free[0]:
         return summit, covariance
     neighbours = []
@@ -46,7 +46,9 @@ def climb_law(
         point = np.array(summit.point)
         point[:, 0] = np.log(np.maximum(rounded(np.exp(point[:, 0])), 1))
         point[:, 1] += (summit.point[:, 0] - point[:, 0]) * free[1]
-        neighbours.append(maximise(family, terms, point, free & np.array([False, True]))[0])
+        neighbours.append(
+            maximise(likelihood_of(family, terms), point, free & np.array([False, True]))[0]
+        )
     lower, upper = neighbours
     better = upper.value > lower.value
     point = np.where(better[:, None], upper.point, lower.point)

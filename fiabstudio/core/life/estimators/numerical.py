@@ -1,7 +1,9 @@
 """Maximum likelihood for any law, with derivatives by finite differences."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from itertools import combinations
+from typing import TypeAlias
 
 import numpy as np
 
@@ -10,7 +12,13 @@ from fiabstudio.core.laws import Domain, Law
 from fiabstudio.core.life.estimators.newton import Summit, climb
 from fiabstudio.core.life.terms import Terms, loglik_at
 
+# From rows of stretched parameters, and the member of the batch that each belongs to.
+Likelihood: TypeAlias = Callable[[Array, Array], Array]
 _LARGEST_VARIANCE = 1e4
+
+
+def likelihood_of(family: type[Law], terms: Terms) -> Likelihood:
+    return partial(loglik_at, family, terms)
 
 
 @cache
@@ -31,9 +39,9 @@ class Surface:
     """
 
     def __init__(
-        self, family: type[Law], terms: Terms, start: Array, free: Array, units: Array | None = None
+        self, loglik: Likelihood, start: Array, free: Array, units: Array | None = None
     ) -> None:
-        self.family, self.terms, self.start, self.free = family, terms, start, free
+        self.loglik, self.start, self.free = loglik, start, free
         self.units = np.ones(int(free.sum())) if units is None else units[free]
         size = len(self.units)
         self._axes = np.tile(np.eye(size), (len(start), 1, 1))
@@ -50,7 +58,7 @@ class Surface:
         places = point[:, None, :] + (stencil * steps[:, None, :]) @ axes.transpose(0, 2, 1)
         owners = np.repeat(which, len(stencil))
         full = self.coordinates(places.reshape(-1, size), owners)
-        values = loglik_at(self.family, self.terms, full, owners).reshape(len(point), -1)
+        values = self.loglik(full, owners).reshape(len(point), -1)
         rises = values[:, 1:] - values[:, :1]
         ahead, behind = rises[:, :size], rises[:, size : 2 * size]
         bends = ahead + behind
@@ -70,8 +78,7 @@ class Surface:
 
 @quiet
 def maximise(
-    family: type[Law],
-    terms: Terms,
+    loglik: Likelihood,
     start: Array,
     free: Array,
     units: Array | None = None,
@@ -83,9 +90,9 @@ def maximise(
     """
     covariance = np.zeros((len(start), len(free), len(free)))
     if not free.any():
-        value = loglik_at(family, terms, start, np.arange(len(start)))
+        value = loglik(start, np.arange(len(start)))
         return Summit(start, value, covariance, np.isfinite(value)), covariance
-    surface = Surface(family, terms, start, free, units)
+    surface = Surface(loglik, start, free, units)
     summit = climb(
         surface.evaluate,
         start[:, free] / surface.units,

@@ -1,0 +1,168 @@
+"""Life at the use stress, from a test at higher stresses."""
+
+import numpy as np
+
+from fiabstudio.analyses.alt.candidates import Candidate, level_tests, ranked
+from fiabstudio.analyses.alt.figures import figures
+from fiabstudio.analyses.alt.options import MODELS, TITLE, AltOptions
+from fiabstudio.analyses.alt.setup import Setup, setup_of
+from fiabstudio.analyses.alt.tables import AltTables, test_table
+from fiabstudio.analyses.analysis import Analysis, Inputs
+from fiabstudio.analyses.common.law_input import bounds_of, decision_steps
+from fiabstudio.analyses.common.sample import failure_count, scope_of
+from fiabstudio.core.laws import LAWS
+from fiabstudio.core.life.bounds.base import Bounds, Confidence
+from fiabstudio.core.life.groups import ChiSquareTest
+from fiabstudio.core.model import Model
+from fiabstudio.errors import InputError
+from fiabstudio.language import Message, first_few, msg
+from fiabstudio.notes import Note, warning
+from fiabstudio.progress import Context
+from fiabstudio.results.result import Result
+from fiabstudio.sheets.roles import LIFE_ROLES
+from fiabstudio.units import quantity
+
+_CLOSE = 2.0  # in AIC
+
+
+def run(inputs: Inputs, options: AltOptions, context: Context) -> Result:
+    setup = setup_of(inputs.required_sheet(), options)
+    candidates = ranked(setup, options, context)
+    best = candidates[0]
+    if best.fit.estimate is None:
+        raise InputError(best.fit.explanation)
+    bounds, tests = bounds_of(best.model, Confidence(options.confidence)), level_tests(best)
+    tables = AltTables(setup, candidates, options)
+    models: dict[str, Model] = {}
+    for each in candidates:
+        if each.fit.estimate:
+            models.setdefault(each.fit.law.id, each.model)
+    methods = [
+        msg(
+            "Stress acts on the scale alone. Estimation is by maximum likelihood, with Fisher "
+            "bounds; models are ranked by AIC."
+        )
+    ]
+    if setup.profile:
+        methods.append(msg("{name}: {text}", name=msg("Model"), text=MODELS[options.model]))
+    return Result(
+        "alt",
+        TITLE,
+        tuple(_conclusions(candidates, bounds)),
+        (
+            tables.comparison(),
+            tables.parameters(),
+            tables.levels(),
+            tables.mean(),
+            tables.percentiles(),
+            tables.reliability(),
+            test_table(tests),
+        ),
+        tuple(figures(setup, best, bounds)),
+        (*_cautions(setup, candidates, tests), *setup.sample.notes),
+        (*setup.sample.methods, *methods),
+        scope_of(setup.sample.data),
+        next_steps=decision_steps(),
+        models=models,
+    )
+
+
+def _conclusions(candidates: list[Candidate], bounds: Bounds) -> list[Message]:
+    best, unit, tenth = candidates[0], candidates[0].model.unit, bounds.quantiles([0.1])
+    said = [
+        msg(
+            "In use ({level}), 10 % fail by {b10} and half by {median}.",
+            level=best.level_name(np.array([stress.use for stress in best.stresses])),
+            b10=quantity(tenth.estimate[0], unit),
+            median=quantity(float(best.fit.law.quantile(0.5)), unit),
+        ),
+        msg(
+            "Model: {model}. B10 lies between {low} and {high} ({level:%}), if that model holds "
+            "down to the use stress.",
+            model=best.title,
+            low=float(tenth.lower[0]),
+            high=quantity(tenth.upper[0], unit),
+            level=bounds.confidence.level,
+        ),
+    ]
+    if close := [each for each in candidates[1:] if each.fit.aic < best.fit.aic + _CLOSE]:
+        lives = [float(each.fit.law.quantile(0.1)) for each in (best, *close)]
+        said.append(
+            msg(
+                "The data cannot tell it from: {names}. Among them B10 runs from {low} to {high}.",
+                names=first_few([msg("({model})", model=each.title) for each in close], 3),
+                low=min(lives),
+                high=quantity(max(lives), unit),
+            )
+        )
+    return said
+
+
+def _cautions(
+    setup: Setup, candidates: list[Candidate], tests: dict[str, ChiSquareTest]
+) -> list[Note]:
+    best, data = candidates[0], setup.sample.data
+    notes = [
+        warning(each.fit.status, msg("{name}: {text}", name=each.title, text=each.fit.reason or ""))
+        for each in candidates
+        if not each.fit.estimate
+    ]
+    # Rows come first among the exposure's levels, so these are the stresses at which units failed.
+    failed_at = best.fitted.design.terms[: len(data)][~data.suspended]
+    gap = np.maximum(failed_at.min(axis=0), -failed_at.max(axis=0))
+    beyond = float(best.fit.law.quantile(0.5)) / data.last_seen.max()
+    if (gap > np.ptp(failed_at, axis=0) / 2).any() or (beyond > 10 and (gap > 0).any()):
+        notes.append(
+            warning(
+                "extrapolation",
+                msg(
+                    "The use stress is far from those at which units failed (the median in use "
+                    "is {ratio:2} times the test's length). The result rests on the relation, "
+                    "and on the failure mode staying the same.",
+                    ratio=float(beyond),
+                ),
+            )
+        )
+    if (gap > 0).any() and (best.log_acceleration(setup.exposure.levels)[0] < 0).all():
+        notes.append(
+            warning(
+                "reversed_stress",
+                msg(
+                    "Units last longer under the tested stresses than the model gives in use. "
+                    "Check the use value and the stress column."
+                ),
+            )
+        )
+    doubts = {
+        "common_shape": msg(
+            "The shape differs between levels: another failure mode may act at high stress."
+        ),
+        "relation": msg("The relation does not fit the levels tested."),
+    }
+    notes += [
+        warning(name, msg("{first} (p = {p:2})", first=doubts[name], p=test.p_value))
+        for name, test in tests.items()
+        if test.p_value < 0.05
+    ]
+    if data.failures < 5 * best.fit.free_parameters:
+        notes.append(
+            warning(
+                "few_failures",
+                msg(
+                    "With only {repairs}, these figures are rough: read their bounds.",
+                    repairs=failure_count(data.failures),
+                ),
+            )
+        )
+    return notes
+
+
+ANALYSIS = Analysis(
+    "alt",
+    TITLE,
+    msg("I tested at high stress: how long will units last in normal use?"),
+    AltOptions,
+    run,
+    roles=LIFE_ROLES,
+    offers=lambda options: {"": TITLE, **{law: LAWS[law].title for law in options.law_ids}},
+)

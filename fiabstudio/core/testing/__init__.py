@@ -1,0 +1,1 @@
+"""Reliability tests: accelerated, with no failure, planned and simulated."""

@@ -1,0 +1,107 @@
+"""What units that did not fail say about their law, once its shape is taken as known."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from fiabstudio.arrays import Array, Real, floats, quiet
+from fiabstudio.core.laws import Law
+from fiabstudio.core.laws.location_scale import Exponential, Lognormal, Weibull
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.core.roots import rising_root
+
+MODE_CONFIDENCE = float(-np.expm1(-2))
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """Weibull with `shape`, or lognormal where `sigma` is given."""
+
+    data: LifeData
+    failures: int = 0
+    shape: float = 1.0
+    sigma: float | None = None
+
+    @property
+    def total_time(self) -> float:
+        """The time for which one unit would have had to run to give the same evidence."""
+        data, longest = self.data, self.data.lower.max()
+        powers = (data.lower / longest) ** self.shape - (data.entry / longest) ** self.shape
+        return float(longest * (data.count @ powers) ** (1 / self.shape))
+
+    def _hazard_endured(self, mu: Array) -> Array:
+        law, data = Lognormal(mu[..., None], self.sigma or 1.0), self.data
+        return floats(
+            (law.cumulative_hazard(data.lower) - law.cumulative_hazard(data.entry)) @ data.count
+        )
+
+    @quiet
+    def law_at(self, confidence: Real) -> Law:
+        """The law under which so good a result had only 1 − confidence of happening."""
+        hazard = special.gammaincinv(self.failures + 1, confidence)
+        if self.sigma:
+            centre, reach = np.log(self.data.lower.max()), 30 * self.sigma + 0 * hazard
+            return Lognormal(
+                rising_root(
+                    lambda mu: floats(np.log(hazard / self._hazard_endured(mu))),
+                    centre - reach,
+                    centre + reach,
+                ),
+                self.sigma,
+            )
+        if self.shape == 1:
+            return Exponential(hazard / self.total_time)
+        return Weibull(self.shape, self.total_time / hazard ** (1 / self.shape))
+
+    @quiet
+    def confidence_in(self, reliability: Array, times: Array) -> Array:
+        """That the reliability at each time is at least this."""
+        if self.sigma:
+            hazard = self._hazard_endured(np.log(times) + self.sigma * special.ndtri(reliability))
+        else:
+            hazard = -np.log(reliability) * (self.total_time / times) ** self.shape
+        return floats(special.gammainc(self.failures + 1, hazard))
+
+    def averaged(self, times: Array) -> Array:
+        """The reliability averaged over every level of confidence."""
+        if not self.sigma:
+            return floats(1 / (1 + (times / self.total_time) ** self.shape))
+        scores = np.linspace(-7, 7, 281)[:, None]
+        return floats(
+            np.average(
+                self.law_at(special.ndtr(scores)).reliability(times),
+                0,
+                np.exp(-(scores[:, 0] ** 2) / 2),
+            )
+        )
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """The gamma law of the rate: `failures` in `time`, the prior's and the test's together."""
+
+    failures: float
+    time: float
+    shape: float
+
+    @classmethod
+    def of(cls, evidence: Evidence, prior_failures: float, prior_time: float) -> "Posterior":
+        time = evidence.total_time * (1 + (prior_time / evidence.total_time) ** evidence.shape) ** (
+            1 / evidence.shape
+        )
+        return cls(prior_failures + evidence.failures, time, evidence.shape)
+
+    def reliability(self, times: Array) -> Array:
+        return floats(np.exp(-self.failures * np.log1p((times / self.time) ** self.shape)))
+
+    def mean_life(self) -> float:
+        spare = self.failures - 1 / self.shape
+        return (
+            float(self.time * self.failures * special.beta(spare, 1 + 1 / self.shape))
+            if spare > 0
+            else np.inf
+        )
+
+    def rate_quantile(self, probability: float) -> float:
+        return float(special.gammaincinv(self.failures, probability) / self.time)

@@ -1,0 +1,41 @@
+"""Demonstration plans: the binomial law, with a Weibull shape to trade units for time."""
+
+import numpy as np
+from scipy import special
+
+from fiabstudio.arrays import Array, Real, floats
+from fiabstudio.core.life.rates import clopper_pearson
+
+
+def chance_of_passing(units: int, failures: int, reliability: Real, hazard_ratio: float) -> Array:
+    """`hazard_ratio` is the cumulative hazard of the test over that of the mission."""
+    return floats(
+        special.betaincc(
+            failures + 1, units - failures, -np.expm1(hazard_ratio * np.log(reliability))
+        )
+    )
+
+
+def units_needed(
+    failures: int, reliability: float, confidence: float, hazard_ratio: float
+) -> int | None:
+    """None beyond any number that could be tested."""
+
+    def enough(units: int) -> bool:
+        return bool(
+            chance_of_passing(units, failures, reliability, hazard_ratio)
+            <= (1 - confidence) * (1 + 1e-12)
+        )
+
+    low, high = failures, 10**12
+    if not enough(high):
+        return None
+    while high - low > 1:
+        middle = (low + high) // 2
+        low, high = (low, middle) if enough(middle) else (middle, high)
+    return high
+
+
+def hazard_shown(units: int, failures: int, confidence: float) -> float:
+    """The upper bound on the cumulative hazard over the test."""
+    return float(-np.log1p(-clopper_pearson(failures, units, 1 - confidence)[1]))

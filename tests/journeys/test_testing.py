@@ -1,0 +1,59 @@
+import pytest
+
+from tests.support import estimate, example, pdf_text, row
+
+
+def test_an_accelerated_test_feeds_a_decision(user, tmp_path):
+    user.import_file(example("motor-insulation.csv"))
+    user.choose("analyses", "alt")
+    user.pick("stress-1", "Temperature (°C)")
+    user.pick("relation-1", "arrhenius")
+    user.fill("option-use", "130")
+    assert estimate(user.result, "lognormal", "activation_energy") == pytest.approx(0.855, abs=1e-3)
+    assert "Life against stress" in pdf_text(user.export_pdf(tmp_path / "alt.pdf"))
+    user.click("step-replacement")
+    user.settle()
+    user.fill("option-reliability", "90")
+    age = row(user.result, "policies")["interval"]
+    user.show(3)
+    assert age == pytest.approx(row(user.result, "comparison", rank=1)["b10"])
+
+
+def test_a_profile_is_typed_step_by_step(user):
+    user.import_file(example("step-stress.csv"))
+    user.choose("analyses", "alt")
+    for number, volts in enumerate((20, 26, 32, 38), 1):
+        user.click("add-step")
+        user.fill(f"step-{number}-start", str(200 * (number - 1)))
+        user.fill(f"step-{number}-stress", str(volts))
+    user.pick("stress-1", "Stress")
+    user.pick("relation-1", "inverse-power")
+    user.fill("option-use", "12")
+    simulated_with = -4
+    found = row(user.result, "parameters", law="weibull", parameter="exponent")
+    assert found["lower"] < simulated_with < found["upper"]
+
+
+def test_a_fit_without_failures_offers_the_zero_failure_analysis(user, tmp_path):
+    path = tmp_path / "survivors.csv"
+    path.write_text("Time,Status\n400,S\n600,S\n")
+    user.import_file(path)
+    user.click_offer("See what zero failures show")
+    user.fill("option-at", "500")
+    assert row(user.result, "estimates", estimator="chosen-confidence")[
+        "reliability"
+    ] == pytest.approx(0.05**0.5)
+
+
+def test_a_simulated_sample_becomes_a_sheet(user):
+    user.choose("analyses", "simulate")
+    user.pick("option-law", "exponential")
+    user.fill("option-law-mean-time", "100")
+    user.fill("option-failures", "5")
+    user.settle()
+    user.click("step-")
+    user.choose("analyses", "fit")
+    assert (row(user.result, "sample")["failures"], row(user.result, "sample")["suspensions"]) == (
+        5,
+        95,
+    )
