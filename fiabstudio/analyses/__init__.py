@@ -5,13 +5,16 @@ from typing import Any
 
 from fiabstudio.analyses.analysis import Analysis
 from fiabstudio.errors import InputError
-from fiabstudio.language import msg
+from fiabstudio.language import Message, msg
 
-ANALYSIS_IDS = (
-    *("fit", "gof", "nonparametric", "law"),
-    *("log", "repairable", "maintainability", "replacement", "spares", "forecast"),
-    *("system", "alt", "zero-failure", "demonstration", "simulate"),
-)
+ANALYSIS_GROUPS: dict[Message, tuple[str, ...]] = {
+    msg("Life data"): ("fit", "gof", "nonparametric", "law"),
+    msg("Intervention log"): ("log", "repairable", "maintainability"),
+    msg("Decisions"): ("replacement", "spares", "forecast"),
+    msg("Systems"): ("system",),
+    msg("Reliability tests"): ("alt", "zero-failure", "demonstration", "simulate"),
+}
+ANALYSIS_IDS = tuple(name for names in ANALYSIS_GROUPS.values() for name in names)
 
 
 def load_analysis(analysis_id: str) -> Analysis[Any]:

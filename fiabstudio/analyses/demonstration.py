@@ -15,7 +15,7 @@ from fiabstudio.analyses.options import option
 from fiabstudio.core.testing import plans
 from fiabstudio.errors import Incomplete, InputError
 from fiabstudio.language import Message, msg, plural
-from fiabstudio.notes import info
+from fiabstudio.notes import Note, info, warning
 from fiabstudio.progress import Context
 from fiabstudio.results.figure import Axis, Curve, Figure, Guide, Plot
 from fiabstudio.results.result import Result
@@ -158,6 +158,7 @@ def run(inputs: Inputs, options: DemonstrationOptions, context: Context) -> Resu
         if ratio != 1
         else []
     )
+    notes += _shortfall(confidence, options)
     row = {
         "units": units,
         "test_time": duration,
@@ -240,6 +241,7 @@ def _for_mtbf(options: DemonstrationOptions, mtbf: float) -> Result:
         conclusions,
         (_table(row, unit),),
         (_figure(plot),),
+        notes=tuple(_shortfall(confidence, options)),
         methods=(
             msg(
                 "The rate is constant and the test ends at a set time: total time = MTBF × "
@@ -247,6 +249,20 @@ def _for_mtbf(options: DemonstrationOptions, mtbf: float) -> Result:
             ),
         ),
     )
+
+
+def _shortfall(reached: float, options: DemonstrationOptions) -> list[Note]:
+    if reached >= (options.confidence or 0) - 1e-12:
+        return []
+    return [
+        warning(
+            "plan_too_small",
+            msg(
+                "This plan falls short of the {level:%} confidence asked for.",
+                level=options.confidence,
+            ),
+        )
+    ]
 
 
 def _instruction(units: int, duration: float | None, options: DemonstrationOptions) -> Message:

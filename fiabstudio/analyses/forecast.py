@@ -10,7 +10,13 @@ from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.law_input import bounds_of, describe
 from fiabstudio.analyses.common.process_input import trend_warnings
-from fiabstudio.analyses.common.sample import Sample, sample_of, scope_of
+from fiabstudio.analyses.common.sample import (
+    Sample,
+    as_survivors,
+    failure_count,
+    sample_of,
+    scope_of,
+)
 from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.options import option
 from fiabstudio.arrays import Array, Real, floats
@@ -50,14 +56,17 @@ class ForecastOptions(DataOptions):
     confidence: float = usual.confidence_option()
 
 
+def _is_estimated(choice: LawChoice | None) -> bool:
+    return isinstance(choice, TypedLaw) and len(choice.parameters) < len(
+        law_family(choice.law).specs
+    )
+
+
 def _model(inputs: Inputs, choice: LawChoice | None, sample: Sample) -> tuple[Model, list[Note]]:
     data = sample.data
-    if not isinstance(choice, TypedLaw):
+    if not (isinstance(choice, TypedLaw) and _is_estimated(choice)):
         return inputs.model(choice), []
-    family = law_family(choice.law)
-    if len(choice.parameters) == len(family.specs):
-        return choice.resolve({}), []
-    fit = fit_law(data, Recipe(family, fixed=dict(choice.parameters)))
+    fit = fit_law(data, Recipe(law_family(choice.law), fixed=dict(choice.parameters)))
     model, notes = Model(fit.law, data.unit, fit.stretched_covariance), trend_warnings(sample)
     if fit.status is not FitStatus.OK:
         notes.append(warning(fit.status, fit.explanation))
@@ -66,8 +75,8 @@ def _model(inputs: Inputs, choice: LawChoice | None, sample: Sample) -> tuple[Mo
             warning(
                 "few_failures",
                 msg(
-                    "With only {count} failures, the choice of a model and its forecast are rough.",
-                    count=data.failures,
+                    "With only {failures}, the choice of a model and its forecast are rough.",
+                    failures=failure_count(data.failures),
                 ),
             )
         )
@@ -94,6 +103,8 @@ def _running(sample: Sample) -> LifeData:
 
 def run(inputs: Inputs, options: ForecastOptions, context: Context) -> Result:
     sample = sample_of(inputs.required_sheet(), options)
+    if not _is_estimated(options.law):
+        sample = as_survivors(sample)
     running, confidence = _running(sample), Confidence(options.confidence)
     model, notes = _model(inputs, options.law, sample)
     unit = running.unit or model.unit
@@ -125,10 +136,10 @@ def run(inputs: Inputs, options: ForecastOptions, context: Context) -> Result:
     expected, lower, upper = (
         running.units * part for part in (shares.estimate, shares.lower, shares.upper)
     )
-    error = np.nan_to_num(
-        shares.std_error[-1] / (shares.estimate[-1] * (1 - shares.estimate[-1])), posinf=0
+    error = running.units * float(np.nan_to_num(shares.std_error[-1]))
+    fewest, most = count_range(
+        Aged(law, distinct).cumulative_hazard(horizon), counts, error, confidence.tail
     )
-    fewest, most = count_range(running.units, expected[-1], error, confidence.tail)
     summary = {
         "units": running.units,
         "horizon": horizon,

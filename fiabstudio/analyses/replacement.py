@@ -161,7 +161,11 @@ def _row(policy: str, interval: float, model: Model, costs: Costs | None) -> dic
                 floats(interval)
             )
         )
-    saving = 1 - np.divide(rate, costs.run_to_failure()) if costs and interval > 0 else np.nan
+    saving = (
+        1 - np.divide(rate, costs.run_to_failure())
+        if costs and interval > 0 and costs.run_to_failure()
+        else np.nan
+    )
     return {
         "policy": policy,
         "interval": interval,
@@ -215,6 +219,27 @@ def _verdict(
             else warning(
                 "no_wear_out",
                 msg("The failure rate does not rise enough with age to repay these costs."),
+            )
+        )
+    periodic = rows.get("minimal-repair")
+    if periodic and periodic["saving"] > _SLIGHT_SAVING + np.nan_to_num(rows["age"]["saving"]):
+        said = [
+            msg(
+                "With minimal repairs in between, replace every {age}: that costs {saving:%} "
+                "less than replacing at each failure.",
+                age=quantity(periodic["interval"], model.unit),
+                saving=float(periodic["saving"]),
+            )
+        ]
+        notes = _doubts(model)
+    elif periodic and rows["age"]["interval"] > 0 and not periodic["interval"] > 0:
+        notes.append(
+            info(
+                "no_period",
+                msg(
+                    "Under minimal repair the cost keeps falling as the period grows, so there "
+                    "is no best period."
+                ),
             )
         )
     if target := rows.get("target-reliability"):

@@ -85,7 +85,8 @@ def paint_shape_scale(
             painter.drawLine(along(beta, radius - 5), along(beta, radius))
             write(painter, label, text, theme.faint_text, Qt.AlignmentFlag.AlignCenter)
     painter.setPen(theme.pen("weibull", 1.8))
-    painter.drawLine(pivot, along(shape, radius))
+    if shape > 0:  # a blank paper has the scale alone
+        painter.drawLine(pivot, along(shape, radius))
     painter.setFont(font_of(12, bold=True))
     write(
         painter,

@@ -20,8 +20,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")
     stated = language_in(words)
     language = stated or system_language()
-    command = next((word for word in words[:3] if word in ANALYSIS_IDS), None)
+    command = next((word for word in words[:3] if word in (*ANALYSIS_IDS, "report")), None)
     try:
+        if command == "report":
+            from fiabstudio.cli.report_command import run_report
+
+            words.remove(command)
+            return run_report(words, language)
         if command:
             from fiabstudio.cli.analysis_command import run_analysis
 

@@ -22,15 +22,17 @@ def add_output_flags(parser: Parser) -> None:
     parser.add(output, "--csv", msg("Write every table to a CSV file"), type=Path, metavar="OUT")
 
 
+def refuse_overwriting(target: Path, *sources: Path) -> None:
+    if target.exists() and any(source.exists() and target.samefile(source) for source in sources):
+        raise InputError(
+            msg("“{file}” holds the data: choose another name for the output.", file=target.name)
+        )
+
+
 def write_outputs(result: Result, given: dict[str, Any], language: str) -> None:
     source = given.get("file")
     targets = {file_format: given[file_format] for file_format in FORMATS if given[file_format]}
     for file_format, target in targets.items():
-        if source and target.exists() and target.samefile(source):
-            raise InputError(
-                msg(
-                    "“{file}” holds the data: choose another name for the output.", file=target.name
-                )
-            )
+        refuse_overwriting(target, *filter(None, [source]))
         save_result(result, target, language, file_format)
     print(result_as_json(result, language) if given["json"] else result_as_text(result, language))

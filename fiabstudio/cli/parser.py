@@ -11,6 +11,8 @@ from fiabstudio.errors import InputError
 from fiabstudio.language import LANGUAGES, Message, msg
 from fiabstudio.version import __version__
 
+REPORT_PURPOSE = msg("Rebuild the report of a project")
+
 
 class Parser(argparse.ArgumentParser):
     """Help in the user's language, and a refusal of one line instead of a page of usage."""
@@ -83,7 +85,14 @@ def window_parser(language: str, describe: bool) -> Parser:
     )
     if describe:
         lines = [
-            f"  {name:15}{load_analysis(name).question.render(language)}" for name in ANALYSIS_IDS
+            f"  {name:17}{load_analysis(name).question.render(language)}" for name in ANALYSIS_IDS
         ]
-        parser.epilog = "\n".join([msg("Analyses:").render(language), *lines])
+        parser.epilog = "\n".join(
+            [
+                msg("Analyses:").render(language),
+                *lines,
+                "",
+                f"  {'report':17}{REPORT_PURPOSE.render(language)}",
+            ]
+        )
     return parser

@@ -41,10 +41,10 @@ def is_printed(exhibit: Table | Figure) -> bool:
 
 @dataclass(frozen=True)
 class Report:
-    """A part that is a string is the author's comment."""
+    """A part that is a string is the author's comment; a figure on its own fills a page."""
 
     title: Text
-    parts: tuple[Section | str, ...]
+    parts: tuple[Section | Figure | str, ...]
     language: str
     author: str = ""
     company: str = ""

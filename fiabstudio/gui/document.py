@@ -23,6 +23,9 @@ if TYPE_CHECKING:
     from fiabstudio.sheets.sheet import Sheet
 
 
+REPORT_ID = -1  # among the ids of pages
+
+
 class Document(QObject):
     """Pages also ask through it for what only the window can do: show an item, report a problem."""
 
@@ -52,6 +55,12 @@ class Document(QObject):
     @property
     def title(self) -> str:
         return self.path.stem if self.path else say(msg("Untitled"))
+
+    def holds(self, item_id: int) -> bool:
+        return item_id in self.project or (item_id == REPORT_ID and not self.project.is_empty)
+
+    def name_of(self, item_id: int) -> str:
+        return say(msg("Report")) if item_id == REPORT_ID else self.project.name_of(item_id)
 
     def load(self, project: Project, path: Path | None, modified: bool = False) -> None:
         self.results.abandon()
@@ -142,5 +151,5 @@ class _Step(QUndoCommand):
     def _show(self, project: Project) -> None:
         self._document.project = project
         self._document.changed.emit()
-        if self._done_once and self._item_id is not None and self._item_id in project:
+        if self._done_once and self._item_id is not None and self._document.holds(self._item_id):
             self._document.reveal.emit(self._item_id, None)

@@ -9,8 +9,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from fiabstudio.gui import widgets
-from fiabstudio.gui.wording import say, tr
-from fiabstudio.language import Message, msg
+from fiabstudio.gui.wording import caption, say, tooltip, tr
+from fiabstudio.language import Message, Text, msg
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,17 @@ class Submenu:
 
     name: str
     text: Message
+
+
+@dataclass(frozen=True)
+class Choice:
+    """An entry of a submenu."""
+
+    name: str
+    text: Text
+    action: Callable[[], object]
+    about: Text = ""
+    checked: bool | None = None
 
 
 _LINE = None
@@ -112,8 +123,26 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
         Command("zoom-out", msg("Zoom out"), icon="magnify-minus-outline"),
         Command("show-all", msg("Show the whole diagram"), "Ctrl+0", "fit-to-screen-outline"),
     ),
+    msg("&Report"): (
+        Command(
+            "add-to-report",
+            msg("Add to the report"),
+            "Ctrl+R",
+            "text-box-plus-outline",
+            msg("Add to the report"),
+        ),
+        Command("report", msg("Show the report"), "Ctrl+Shift+R"),
+        Command("copy-command", msg("Copy the command for this result")),
+        _LINE,
+        Submenu("papers", msg("Blank paper")),
+    ),
     msg("&View"): (Submenu("language", msg("Language")), Submenu("scheme", msg("Colours"))),
-    msg("&Help"): (Command("about", msg("About Fiab Studio")),),
+    msg("&Help"): (
+        Command("help", msg("Help on this page"), "F1"),
+        Command("questions", msg("Which analysis do I need?")),
+        _LINE,
+        Command("about", msg("About Fiab Studio")),
+    ),
 }
 COMMANDS = {e.name: e for entries in MENUS.values() for e in entries if isinstance(e, Command)}
 _TOOLBAR = (
@@ -128,6 +157,7 @@ _TOOLBAR = (
     "analyses",
     "new-diagram",
     _LINE,
+    "add-to-report",
     "pdf",
     "spreadsheet",
     "print",
@@ -136,14 +166,18 @@ _TOOLBAR = (
 
 class Menus(QObject):
     def __init__(
-        self, window: QMainWindow, run: Callable[[str], None], fill: Callable[[str, QMenu], None]
+        self,
+        window: QMainWindow,
+        run: Callable[[str], None],
+        choices: Callable[[str], list[Choice | None]],
+        before_choice: Callable[[], None],
     ) -> None:
         super().__init__(window)
         self.window = window
         self.actions: dict[str, QAction] = {}
         self.submenus: dict[str, QMenu] = {}
         self._menus: list[QMenu] = []
-        self._fill = fill
+        self._choices, self._before_choice = choices, before_choice
         for title, entries in MENUS.items():
             menu = window.menuBar().addMenu(say(title))
             self._menus.append(menu)
@@ -173,9 +207,25 @@ class Menus(QObject):
         menu.aboutToShow.connect(partial(self.refill, name))
 
     def refill(self, name: str) -> QMenu:
-        self.submenus[name].clear()
-        self._fill(name, self.submenus[name])
-        return self.submenus[name]
+        menu = self.submenus[name]
+        menu.clear()
+        for choice in self._choices(name):
+            if choice is None:
+                menu.addSeparator()
+                continue
+            entry = menu.addAction(caption(choice.text))
+            entry.setObjectName(choice.name)
+            entry.setToolTip(tooltip(choice.about))
+            entry.setCheckable(choice.checked is not None)
+            entry.setChecked(bool(choice.checked))
+            entry.triggered.connect(partial(self._take, choice))
+        if menu.isEmpty():
+            menu.addAction(tr("None")).setEnabled(False)
+        return menu
+
+    def _take(self, choice: Choice, checked: bool = False) -> None:
+        self._before_choice()
+        choice.action()
 
     def _toolbar(self) -> QToolBar:
         toolbar = self.window.addToolBar(tr("Toolbar"))

@@ -7,7 +7,7 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QTreeWidget, QTreeWidgetItem
 
 from fiabstudio.gui import widgets
-from fiabstudio.gui.document import Document
+from fiabstudio.gui.document import REPORT_ID, Document
 from fiabstudio.gui.wording import say, tooltip, tr
 from fiabstudio.language import Message, msg
 from fiabstudio.project.document import Project
@@ -84,11 +84,15 @@ class ProjectTree(QTreeWidget):
                 item.setToolTip(0, tooltip(project.name_of(key)))
                 item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
             self.addTopLevelItem(parent)
+        report = self._items[REPORT_ID] = QTreeWidgetItem(self, [self.document.name_of(REPORT_ID)])
+        report.setData(0, _ID, REPORT_ID)
+        report.setFont(0, widgets.label(bold=True).font())
         self.expandAll()
 
     def _current_id(self) -> int | None:
         item = self.currentItem()
-        return item.data(0, _ID) if item else None
+        key = item.data(0, _ID) if item else None
+        return None if key == REPORT_ID else key
 
     def _open(self, item: QTreeWidgetItem) -> None:
         if (key := item.data(0, _ID)) is not None:

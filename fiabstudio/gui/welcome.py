@@ -40,6 +40,11 @@ def welcome_page(
         button.setMinimumHeight(44)
     content = widgets.column(title, invitation, widgets.row(*buttons, spacing=10), spacing=14)
 
+    content.addWidget(
+        widgets.link(
+            msg("Which analysis do I need?"), partial(run_command, "questions"), "welcome-questions"
+        )
+    )
     if recent := preferences.recent_projects()[:_MOST_RECENT]:
         links = [
             widgets.link(path.stem, partial(open_file, path), "recent", str(path))

@@ -2,24 +2,26 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMessageBox, QStackedWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QStackedWidget
 
-from fiabstudio.analyses import ANALYSIS_IDS, load_analysis
+from fiabstudio.analyses import ANALYSIS_GROUPS, load_analysis
 from fiabstudio.gui import adding, preferences, widgets
 from fiabstudio.gui.appearance import SCHEMES, apply_scheme
 from fiabstudio.gui.banner import Banner, Level, Offer
-from fiabstudio.gui.document import Document
+from fiabstudio.gui.document import REPORT_ID, Document
 from fiabstudio.gui.file_dialogs import DATA_SUFFIXES, KINDS, file_to_open
-from fiabstudio.gui.menus import Menus
+from fiabstudio.gui.help import show_help, show_questions
+from fiabstudio.gui.menus import Choice, Menus
 from fiabstudio.gui.project_files import ProjectFiles
 from fiabstudio.gui.recovery import abandoned_copies, delete_copy
 from fiabstudio.gui.status_bar import StatusBar
 from fiabstudio.gui.welcome import welcome_page
-from fiabstudio.gui.wording import caption, language, set_language, tooltip, tr
+from fiabstudio.gui.wording import language, set_language, tr
 from fiabstudio.gui.workspace import Workspace
 from fiabstudio.language import LANGUAGES, Text, msg
 from fiabstudio.project.examples import examples
@@ -49,7 +51,7 @@ class MainWindow(QMainWindow):
 
     def _build(self) -> None:
         """Everything that shows text or colours is made here, and made again when they change."""
-        self.menus = Menus(self, self.run_command, self._fill_menu)
+        self.menus = Menus(self, self.run_command, self._choices, self._commit_typing)
         self.workspace = Workspace(self.document)
         self.workspace.state_changed.connect(self._update_state)
         self._stack = QStackedWidget()
@@ -104,8 +106,12 @@ class MainWindow(QMainWindow):
             "new-diagram": partial(adding.add_diagram, document),
             "import-diagram": self._ask_for_diagram,
             "library": self._show_library,
+            "help": self._show_help,
+            "questions": self._show_questions,
             "about": self._about,
         }
+        if document.holds(REPORT_ID):
+            commands["report"] = partial(self._reveal, REPORT_ID, None)
         if history.canUndo():
             commands["undo"] = history.undo
         if history.canRedo():
@@ -147,50 +153,85 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentIndex(0 if document.project.is_empty else 1)
         self.status.text.setText(page.status if page else "")
 
-    def _fill_menu(self, name: str, menu: QMenu) -> None:
-        def offer(
-            key: str,
-            text: Text,
-            action: Callable[[], object],
-            about: Text = "",
-            checked: bool | None = None,
-        ) -> None:
-            entry = menu.addAction(caption(text))
-            entry.setObjectName(key)
-            entry.setToolTip(tooltip(about))
-            entry.setCheckable(checked is not None)
-            entry.setChecked(bool(checked))
-            entry.triggered.connect(self._commit_typing)
-            entry.triggered.connect(lambda: action())
+    def _choices(self, submenu: str) -> list[Choice | None]:
+        match submenu:
+            case "analyses":
+                groups = (
+                    [
+                        None,
+                        *(
+                            Choice(a.id, a.title, partial(self.add_analysis, a.id), a.question)
+                            for a in map(load_analysis, ids)
+                        ),
+                    ]
+                    for ids in ANALYSIS_GROUPS.values()
+                )
+                return [
+                    Choice("questions", msg("Which analysis do I need?"), self._show_questions),
+                    *chain(*groups),
+                ]
+            case "examples":
+                return [
+                    Choice(
+                        key,
+                        each.title[language()],
+                        partial(self.files.open_example, each),
+                        each.about[language()],
+                    )
+                    for key, each in examples().items()
+                ]
+            case "recent":
+                return [
+                    Choice(path.name, path.name, partial(self.open_path, path), str(path))
+                    for path in preferences.recent_projects()
+                ]
+            case "papers":
+                from fiabstudio.export.blank_papers import PAPER_NAMES
 
-        if name == "analyses":
-            for key in ANALYSIS_IDS:
-                analysis = load_analysis(key)
-                offer(key, analysis.title, partial(self.add_analysis, key), analysis.question)
-        elif name == "examples":
-            for key, example in examples().items():
-                offer(
-                    key,
-                    example.title[language()],
-                    partial(self.files.open_example, example),
-                    example.about[language()],
-                )
-        elif name == "recent":
-            for path in preferences.recent_projects():
-                offer(path.name, path.name, partial(self.open_path, path), str(path))
-            if menu.isEmpty():
-                menu.addAction(tr("None")).setEnabled(False)
-        elif name == "language":
-            for code, native in LANGUAGES.items():
-                offer(code, native, partial(self.change_language, code), checked=code == language())
+                return [
+                    Choice(law, name, partial(self._show_blank_paper, law))
+                    for law, name in PAPER_NAMES.items()
+                ]
+            case "language":
+                return [
+                    Choice(
+                        code,
+                        native,
+                        partial(self.change_language, code),
+                        checked=code == language(),
+                    )
+                    for code, native in LANGUAGES.items()
+                ]
+        scheme = preferences.recall("scheme", "system")
+        return [
+            Choice(key, text, partial(self.change_scheme, key), checked=key == scheme)
+            for key, text in SCHEMES.items()
+        ]
+
+    def _show_blank_paper(self, law: str) -> None:
+        from fiabstudio.export.blank_papers import blank_paper
+        from fiabstudio.gui.printing import show_print_preview
+
+        show_print_preview(self, blank_paper(law, language(), self.document.project.report.paper))
+
+    def _show_questions(self) -> None:
+        show_questions(self, self.add_analysis)
+
+    def _show_help(self) -> None:
+        page = self.workspace.current
+        if page is None:
+            self._show_questions()
+        elif study := self.document.project.studies.get(page.item_id):
+            show_help(self, study.analysis, load_analysis(study.analysis).title)
         else:
-            for key, text in SCHEMES.items():
-                offer(
-                    key,
-                    text,
-                    partial(self.change_scheme, key),
-                    checked=key == preferences.recall("scheme", "system"),
-                )
+            show_help(
+                self,
+                *(
+                    ("report", msg("Report"))
+                    if page.item_id == REPORT_ID
+                    else ("sheet", msg("Sheet"))
+                ),
+            )
 
     def add_analysis(self, analysis_id: str) -> None:
         page = self.workspace.current

@@ -4,7 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QScrollArea, QSplitter, QStackedWidget, QTabWidget
 
 from fiabstudio.gui import preferences, widgets
-from fiabstudio.gui.document import Document
+from fiabstudio.gui.document import REPORT_ID, Document
 from fiabstudio.gui.page import Page
 from fiabstudio.gui.project_tree import ProjectTree
 from fiabstudio.gui.wording import caption
@@ -54,9 +54,10 @@ class Workspace(QSplitter):
         return page if isinstance(page, Page) else None
 
     def reveal(self, item_id: int, row_id: int | None = None) -> None:
-        if item_id not in self.document.project:
+        if not self.document.holds(item_id):
             return
-        before = self.current
+        if before := self.current:
+            before.commit()
         page = self.pages.get(item_id) or self._open(item_id)
         self.tabs.setCurrentWidget(page)
         self.refresh()
@@ -71,6 +72,10 @@ class Workspace(QSplitter):
             from fiabstudio.gui.sheet.page import SheetPage
 
             page = SheetPage(self.document, item_id)
+        elif item_id == REPORT_ID:
+            from fiabstudio.gui.report.page import ReportPage
+
+            page = ReportPage(self.document, item_id)
         elif item_id in self.document.project.diagrams:
             from fiabstudio.gui.diagram.page import DiagramPage
 
@@ -113,12 +118,11 @@ class Workspace(QSplitter):
     def refresh(self) -> None:
         if self._rearranging:
             return
-        project = self.document.project
-        for item_id in [key for key in self.pages if key not in project]:
+        for item_id in [key for key in self.pages if not self.document.holds(key)]:
             self._close(item_id)
         for item_id, open_page in self.pages.items():
             self.tabs.setTabText(
-                self.tabs.indexOf(open_page), caption(project.name_of(item_id)[:40])
+                self.tabs.indexOf(open_page), caption(self.document.name_of(item_id)[:40])
             )
         page = self.current
         self.tree.refresh(page.item_id if page else None)

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Self
 
+from fiabstudio.project.outline import Outline
+
 if TYPE_CHECKING:
     from fiabstudio.core.systems.diagram import Diagram
     from fiabstudio.sheets.sheet import Sheet
@@ -30,6 +32,7 @@ class Project:
     sheets: Mapping[int, Sheet] = field(default_factory=dict)
     studies: Mapping[int, Study] = field(default_factory=dict)
     next_id: int = 1
+    report: Outline = field(default_factory=Outline)
 
     def __contains__(self, item_id: int) -> bool:
         return item_id in self.sheets or item_id in self.studies
@@ -73,4 +76,5 @@ class Project:
             self,
             sheets={key: sheet for key, sheet in self.sheets.items() if key != item_id},
             studies={key: study for key, study in self.studies.items() if key != item_id},
+            report=self.report.without(item_id),
         )

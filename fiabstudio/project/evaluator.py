@@ -68,7 +68,7 @@ class Evaluator:
         result = load_analysis(study.analysis).run(
             Inputs(sheet_of(project, study), linked, diagram), study.options, context
         )
-        if inherited := _inherited_warnings(sources):
+        if inherited := _inherited_warnings(sources, result):
             result = replace(result, notes=(*result.notes, *inherited))
         self._remembered[study_id] = _Remembered(inputs, result)
         return result
@@ -121,10 +121,11 @@ def _circle(project: Project, path: tuple[int, ...], again: int) -> InputError:
     return InputError(msg("These links go round in a circle: {names}.", names=names))
 
 
-def _inherited_warnings(sources: dict[str, Result]) -> list[Note]:
+def _inherited_warnings(sources: dict[str, Result], heir: Result) -> list[Note]:
     """A doubt about a fit is a doubt about every decision drawn from it."""
     return [
         warning(note.code, msg("In “{sheet}”: {text}", sheet=name, text=note.message))
         for name, result in sources.items()
         for note in result.warnings
+        if note not in heir.notes
     ]

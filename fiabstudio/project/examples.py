@@ -10,6 +10,7 @@ from typing import Any
 
 from fiabstudio.progress import Context
 from fiabstudio.project.document import Project, Study
+from fiabstudio.project.outline import Entry, Outline
 from fiabstudio.resources import resource_path
 
 
@@ -31,7 +32,9 @@ class Example:
                 project = project.with_sheet(project.next_id, self._sheet(item, name, language))
             else:
                 project = project.with_study(project.next_id, _study(item, project, language))
-        return project
+        return replace(
+            project, report=Outline(tuple(map(Entry, project.studies)), self.title[language])
+        )
 
     def _sheet(self, item: dict[str, Any], name: str, language: str) -> Any:
         from fiabstudio.sheets.files.read import import_file

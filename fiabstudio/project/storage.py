@@ -5,6 +5,7 @@ describes it.
 import io
 import json
 import zlib
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
@@ -14,9 +15,10 @@ from fiabstudio.analyses.options import as_json, with_values
 from fiabstudio.arrays import Array
 from fiabstudio.core.systems.diagram_file import diagram_from_json, diagram_to_json
 from fiabstudio.errors import InputError
-from fiabstudio.language import msg
+from fiabstudio.language import LANGUAGES, msg
 from fiabstudio.progress import Context
 from fiabstudio.project.document import Project, Study
+from fiabstudio.project.outline import PAPERS, Outline
 from fiabstudio.project.sheet_json import cell_to_json, sheet_from_json, sheet_to_json
 from fiabstudio.saving import replacing
 from fiabstudio.sheets.files.grid import check_bytes
@@ -43,6 +45,7 @@ def save_project(project: Project, path: Path, context: Context | None = None) -
         "analyses": [
             {"id": key, **_study_to_json(study)} for key, study in project.studies.items()
         ],
+        "report": project.report.to_json(),
     }
     lists = {
         f"sheets/{key}/{name}.json": blocks
@@ -101,7 +104,14 @@ def _project(archive: ZipFile, index: dict[str, Any], context: Context) -> Proje
         project = project.with_sheet(int(saved["id"]), sheet)
     for saved in index["analyses"]:
         project = project.with_study(int(saved["id"]), _study(saved))
-    return project
+    report = Outline.from_json(index["report"])
+    if (
+        report.paper not in PAPERS
+        or report.language not in ("", *LANGUAGES)
+        or set(report.studies) - project.studies.keys()
+    ):
+        raise ValueError("report")
+    return replace(project, report=report)
 
 
 def _study_to_json(study: Study) -> dict[str, Any]:

@@ -278,3 +278,55 @@ def test_forecast_is_conditional_on_age_and_counts_units():
     assert (worst["age"], worst["mean_residual_life"]) == approx(
         (900, integrate.quad(law.sf, 900, np.inf)[0] / law.sf(900))
     )
+
+
+@pytest.mark.parametrize("sigma", [20, 30, 60])
+def test_laws_that_reach_below_zero(sigma):
+    law, twin = {"law": "normal", "mu": 100, "sigma": sigma}, stats.norm(100, sigma)
+    best = optimize.minimize_scalar(
+        lambda t: (1 + 9 * twin.cdf(t)) / integrate.quad(twin.sf, 0, t)[0], bounds=(1, 150)
+    )
+    found = row(
+        fs.analyse("replacement", law=law, preventive_cost=1, failure_cost=10),
+        "policies",
+        policy="age",
+    )
+    assert (found["interval"], found["cost_rate"]) == approx((best.x, best.fun), rel=1e-5)
+    lives = twin.rvs((40_000, 25), random_state=1).clip(0)
+    used = row(fs.analyse("spares", law=law, units=100, horizon=500), "summary")[
+        "expected_failures"
+    ]
+    assert used == approx(100 * (lives.cumsum(axis=1) <= 500).sum(axis=1).mean(), rel=0.005)
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        {"law": "exponential2", "rate": 0.001, "threshold": 500},
+        {"law": "pareto", "shape": 3, "scale": 500},
+    ],
+)
+def test_a_part_that_cannot_fail_young_is_replaced_at_its_threshold(law):
+    found = row(
+        fs.analyse("replacement", law=law, preventive_cost=1, failure_cost=10),
+        "policies",
+        policy="age",
+    )
+    assert (found["interval"], found["cost_rate"]) == approx((500, 1 / 500))
+
+
+def test_cheap_minimal_repairs_lead_the_conclusion():
+    result = fs.analyse(
+        "replacement", law=weibull(2), preventive_cost=100, failure_cost=150, repair_cost=5
+    )
+    assert "every 4,472" in said(result)
+
+
+def test_the_actual_count_follows_each_unit_s_own_chance():
+    law = {"law": "weibull", "shape": 8, "scale": 300}
+    found = row(
+        analyse("forecast", {"Age": [1000, 10], "Count": [50, 200]}, law=law, horizon=100),
+        "summary",
+    )
+    young = stats.binom(200, -np.expm1(-((110 / 300) ** 8)))
+    assert [found["fewest"], found["most"]] == list(50 + young.ppf([0.025, 0.975]))

@@ -82,6 +82,32 @@ def test_kelvins_are_read_from_the_heading():
     )
 
 
+@pytest.mark.parametrize(
+    ("heading", "cool", "hot", "use"),
+    [
+        ("Temp (K)", 373.15, 413.15, 323.15),
+        ("degF", 212, 284, 122),
+        ("Oven", "100 °C", "140 °C", 50),
+        ("Oven", "212°F", "284°F", 122),
+    ],
+)
+def test_temperature_scales_with_the_column_named_by_position(heading, cool, hot, use):
+    result = analyse(
+        "alt",
+        {heading: [cool] * 2 + [hot] * 2, "time": [900, 1100, 150, 250]},
+        stress="C1:arrhenius",
+        use=use,
+        law="exponential",
+    )
+    energy = np.log(5) * 8.617333262e-5 / (1 / 373.15 - 1 / 413.15)
+    assert estimate(result, "exponential", "activation_energy") == approx(energy, rel=1e-5)
+
+
+def test_an_absurd_use_stress_is_refused():
+    with pytest.raises(fs.InputError, match="too far"):
+        fs.analyse("alt", example("motor-insulation.csv"), stress="C1:arrhenius", use=-270)
+
+
 def test_a_hazard_factor_of_exponentials_is_the_ratio_of_rates():
     data = {"Time": [5, 9, 16, 1, 2, 3], "Group": ["normal"] * 3 + ["harsh"] * 3}
     result = analyse("alt", data, stress="Group:hazard-factor", use=0, law="exponential")

@@ -128,4 +128,4 @@ def _read(path: Path) -> list[list[float]]:
     rows: list[list[float]] = np.nan_to_num(
         np.column_stack([c.values.array() for c in (*others, *slopes)])
     ).tolist()
-    return rows
+    return sorted(rows)

@@ -16,6 +16,7 @@ from fiabstudio.core.testing.relations import HAZARD_FACTOR, RELATIONS, Stress, 
 from fiabstudio.errors import Incomplete, InputError
 from fiabstudio.language import Message, msg
 from fiabstudio.notes import info, warning
+from fiabstudio.sheets.cells import cell_text
 from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.reading.words import unaccented
@@ -24,10 +25,11 @@ from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.units import conversion
 
 _TEMPERATURE_HEADINGS = {
-    "kelvin": r"kelvin|(?<![a-z])k(?![a-z])",
-    "fahrenheit": r"fahrenheit|[°(]f\b",
-    "celsius": r"celsius|deg|(?<![a-z])c(?![a-z])",
+    "kelvin": r"kelvin|(?<![a-z])(deg|temp|t)?k(?![a-z])",
+    "fahrenheit": r"fahrenheit|(?<![a-z])(deg|temp)?f(?![a-z])",
+    "celsius": r"celsius|(?<![a-z])(deg|temp)?c(?![a-z0-9])",
 }
+_WITH_UNIT = re.compile(r"\s*([-+]?\d+(?:[.,]\d{1,2})?)\s*([^\d\s.,][^\d]*)")
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,13 @@ class Setup:
 
 
 def setup_of(sheet: Sheet, options: AltOptions) -> Setup:
+    if not options.profile:  # a column may have been named by its position
+        options = replace(
+            options,
+            stresses=tuple(
+                (sheet.column(name).name, relation) for name, relation in options.stresses
+            ),
+        )
     names = tuple(dict.fromkeys(name for name, _ in options.stresses))
     if not names:
         raise Incomplete(msg("Choose the stress and its relation (--stress COLUMN:RELATION)."))
@@ -99,7 +108,10 @@ def _values(sample: Sample, column_id: int) -> Array:
     rows = Extraction(replace(sample.rows.sheet, roles={"time": column_id}))
     rows.keep(np.isin(rows.rows, sample.data.rows))
     labels, column = rows.labels("time"), rows.sheet.column(column_id)
-    if (
+    written = [found for name in labels.names if (found := _WITH_UNIT.fullmatch(name))]
+    if len(written) == len(labels.names) and len({found[2] for found in written}) == 1:  # 85 °C
+        values = np.array([float(found[1].replace(",", ".")) for found in written])[labels.codes]
+    elif (
         column.kind is Kind.TEXT
         and len(labels.names) == 2
         and not any(re.search(r"\d", name) for name in labels.names)
@@ -147,6 +159,14 @@ def _stepped(
     return KhamisHiggins(sample.data, profile)
 
 
+def _first_cell(sample: Sample, name: str, options: AltOptions) -> str:
+    return (
+        ""
+        if options.profile
+        else cell_text(sample.rows.sheet.column(name).cells[int(sample.rows.indexes[0])])
+    )
+
+
 def _stresses(
     name: str, use: float, values: Array, sample: Sample, options: AltOptions
 ) -> list[Stress]:
@@ -154,7 +174,7 @@ def _stresses(
         (
             scale
             for scale, pattern in _TEMPERATURE_HEADINGS.items()
-            if re.search(pattern, unaccented(name))
+            if re.search(pattern, unaccented(f"{name} {_first_cell(sample, name, options)}"))
         ),
         "",
     )

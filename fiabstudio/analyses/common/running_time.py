@@ -107,6 +107,12 @@ def measured(
                 hours=options.hours_per_day,
             )
         )
+        if (intervals.downtime > 3600 * options.hours_per_day).any() and options.hours_per_day < 24:
+            message = msg(
+                "Some stoppages last longer than a working day. If their nights are counted, the "
+                "MTTR is too long and the availability too low: log downtime in working hours."
+            )
+            rows.notes.append(warning("calendar_downtime", message))
         seconds = seconds * options.hours_per_day / 24
     return replace(intervals, length=seconds / conversion(intervals.unit, "seconds")), said
 

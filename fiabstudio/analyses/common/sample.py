@@ -11,7 +11,7 @@ from fiabstudio.core.life.censoring import Scheme, scheme_of
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg, plural
-from fiabstudio.notes import Note
+from fiabstudio.notes import Note, warning
 from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.life_columns import life_data_of
 from fiabstudio.sheets.sheet import Sheet
@@ -93,6 +93,21 @@ def sample_of(sheet: Sheet, options: DataOptions) -> Sample:
     return Sample(
         _in_unit(data, options.unit), rows, None, tuple(selection_methods(options)), others
     )
+
+
+def as_survivors(sample: Sample) -> Sample:
+    """For an analysis of units that have not failed, a sheet with no status lists only those."""
+    data, rows = sample.data, sample.rows
+    if sample.history or rows.has("status") or not data.exact.all():
+        return sample
+    message = msg(
+        "The sheet has no status column: every time was read as that of a unit that did not fail."
+    )
+    rows.notes[:] = [
+        *(note for note in rows.notes if note.code != "no_status"),
+        warning("read_as_survivors", message),
+    ]
+    return replace(sample, data=data.suspending(data.exact))
 
 
 def _in_unit(data: LifeData, unit: str) -> LifeData:

@@ -12,12 +12,12 @@ from fiabstudio.analyses.common.papers import parameter_lines
 from fiabstudio.analyses.common.sample import failure_count, sample_of, scope_of
 from fiabstudio.analyses.gof.figures import gof_figures
 from fiabstudio.analyses.law_choice import LawKind
-from fiabstudio.analyses.option_kinds import Number, Numbers
+from fiabstudio.analyses.option_kinds import Choices, Number, Numbers
 from fiabstudio.analyses.options import option
 from fiabstudio.core.laws import law_family
 from fiabstudio.core.life.estimate import Fit, Recipe
 from fiabstudio.core.life.fitting import fit_law
-from fiabstudio.core.life.goodness.battery import Battery, Outcome
+from fiabstudio.core.life.goodness.battery import TESTS, Battery, Outcome
 from fiabstudio.core.life.goodness.chi_square import FEWEST_EXPECTED, Classes
 from fiabstudio.core.model import TypedLaw
 from fiabstudio.errors import InputError
@@ -62,6 +62,14 @@ class GofOptions(DataOptions):
         advanced=True,
         flag="edge",
     )
+    tests: tuple[str, ...] = option(
+        TESTS,
+        Choices(NAMES, usual=0),
+        msg("Tests"),
+        msg("The tests to run; by default all that apply"),
+        advanced=True,
+        flag="test",
+    )
     replicates: int = usual.replicates_option()
     seed: int = usual.seed_option()
 
@@ -74,7 +82,7 @@ def run(inputs: Inputs, options: GofOptions, context: Context) -> Result:
         sample.data, Recipe(law_family(options.law.law), fixed=dict(options.law.parameters))
     )
     law, risk = fit.law, 1 - options.confidence
-    battery = Battery(fit, options.edges)
+    battery = Battery(fit, options.edges, options.tests)
     outcomes = battery.run(options.replicates, options.seed, context)
     origin = msg("estimated by maximum likelihood") if fit.free_parameters else msg("as stated")
     parameters = msg(

@@ -9,7 +9,7 @@ from fiabstudio.arrays import Array
 from fiabstudio.core.repairable.log import Intervals
 from fiabstudio.language import msg
 from fiabstudio.results.figure import Axis, Bars, Curve, Figure, Markers, Plot, Series
-from fiabstudio.results.table import Field, Place, Style, Table
+from fiabstudio.results.table import Field, Style, Table
 from fiabstudio.units import with_unit
 
 _MOST_LINES = 20
@@ -134,4 +134,4 @@ def interval_table(intervals: Intervals) -> Table:
         Field("status", msg("Status"), Style.TEXT, {"F": msg("Failure"), "S": msg("Suspension")}),
         CAUSE,
     )
-    return Table("intervals", msg("Intervals"), columns, values, Place.DETAIL, rows=intervals.rows)
+    return Table("intervals", msg("Intervals"), columns, values, rows=intervals.rows)

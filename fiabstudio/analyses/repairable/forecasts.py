@@ -6,6 +6,7 @@ import numpy as np
 from scipy import special
 
 from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common.sample import failure_count
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.life.rates import expected_count_bounds
 from fiabstudio.core.repairable.models import MODELS, Homogeneous, PoissonModel, ProcessModel
@@ -99,9 +100,8 @@ class Forecasts:
                 warning(
                     "few_failures",
                     msg(
-                        "With only {count} failures, the choice of a model and its "
-                        "forecast are rough.",
-                        count=count,
+                        "With only {failures}, the choice of a model and its forecast are rough.",
+                        failures=failure_count(count),
                     ),
                 )
             )

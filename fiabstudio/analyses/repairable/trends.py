@@ -20,7 +20,7 @@ _VERDICTS = {
     "worsening": msg("Getting worse"),
     "improving": msg("Improving"),
     "none": msg("No trend shown"),
-    "too_few": msg("Too few failures"),
+    "too_few": msg("Cannot be judged"),
 }
 _TEST_FIELDS = (
     Field("test", msg("Test"), Style.TEXT, _TESTS),
@@ -54,7 +54,7 @@ class Trends:
                     "No trend shows in these {failures} (p = {p:2}).", failures=failures, p=p
                 ),
                 "too_few": msg(
-                    "A trend cannot be judged from {failures} such as these.", failures=failures
+                    "The intervals are too few, or too alike, for a trend to be judged."
                 ),
             }[self.verdict]
         ]

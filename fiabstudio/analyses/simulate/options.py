@@ -107,6 +107,8 @@ class SimulateOptions:
         failures = self.failures and (
             max(1, round(self.failures * units)) if self.failures < 1 else round(self.failures)
         )
+        if self.failures and self.failures > 1:
+            Number(whole=True).check(self.failures)
         if failures and (self.test_time or self.removed_at):
             raise InputError(msg("A test stops at a number of failures or at a time, not both."))
         if (self.removed_at or self.test_time) and len(self.removed) != len(self.removed_at):

@@ -7,7 +7,7 @@ import numpy as np
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common.data_options import DataOptions
-from fiabstudio.analyses.common.sample import failure_count, sample_of
+from fiabstudio.analyses.common.sample import as_survivors, failure_count, sample_of
 from fiabstudio.analyses.zero_failure.estimators import Estimators
 from fiabstudio.analyses.zero_failure.options import TITLE, ZeroFailureOptions
 from fiabstudio.core.life.data import LifeData
@@ -29,7 +29,16 @@ def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result
     if inputs.sheet is None and options.trials:
         if options.total_time:
             raise InputError(msg("Give a total time or a number of demands, not both."))
-        return _of_demands(options.trials, options.failures, options.confidence)
+        ignored = warning(
+            "ignored_options",
+            msg("A prior, a shape or a σ applies to running time, and was not used for demands."),
+        )
+        result = _of_demands(options.trials, options.failures, options.confidence)
+        return (
+            replace(result, notes=(ignored,))
+            if options.prior_failures or options.sigma or options.shape != 1
+            else result
+        )
     evidence, notes = _evidence(inputs, options)
     data, level = evidence.data, options.confidence
     if (options.prior_failures is None) != (options.prior_time is None):
@@ -121,18 +130,17 @@ def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result
 def _evidence(inputs: Inputs, options: ZeroFailureOptions) -> tuple[Evidence, list[Note]]:
     notes: list[Note] = []
     if (sheet := inputs.sheet) is not None:
-        sample = sample_of(sheet, DataOptions(unit=options.unit))
+        sample = as_survivors(sample_of(sheet, DataOptions(unit=options.unit)))
         data, notes = sample.data, list(sample.notes)
         if data.has_intervals or not data.lower.any():
             raise InputError(msg("This analysis needs the running time of each unit."))
-        if not data.suspensions and not sample.rows.has("status") and not sheet.is_log:
-            data = replace(data, upper=np.full(len(data), np.inf))
+        if options.total_time or options.trials or options.failures:
             notes.append(
                 warning(
-                    "read_as_survivors",
+                    "ignored_options",
                     msg(
-                        "The sheet has no status column: every time was read as that of a unit "
-                        "that did not fail."
+                        "The sheet is used, and not the total time, demands or failures "
+                        "that were typed."
                     ),
                 )
             )

@@ -16,6 +16,9 @@ from fiabstudio.language import msg
 _CELLS = 2**14
 _MOST_RENEWALS = 2000
 _MOST_SPARES = 2_000_000
+_TOO_LONG = msg(
+    "The horizon spans too many lives of the part. Shorten it, or use the exponential law."
+)
 
 
 def _mean_reliability(law: Law, horizon: float, cells: int) -> Array:
@@ -36,9 +39,7 @@ def _successive(first: Array, gaps: Array) -> Iterator[Array]:
         yield masses
         if masses.sum() < 1e-13:
             return
-    raise InputError(
-        msg("The horizon spans too many lives of the part. Shorten it, or use the exponential law.")
-    )
+    raise InputError(_TOO_LONG)
 
 
 @quiet
@@ -49,14 +50,17 @@ def renewal_counts(law: Law, horizon: float, mixed_ages: bool) -> Array:
     gaps = first = -np.diff(means, prepend=1.0)
     any_failure = float(law.unreliability(horizon))
     if mixed_ages:
-        cells = means * horizon / _CELLS / float(law.mean())
+        cells = means * horizon / _CELLS / law.mean_in_service()
         first, any_failure = (cells + np.append(0, cells[:-1])) / 2, cells[:-1].sum()
     at_least = [
         1.0,
         any_failure,
         *(masses.sum() - masses[-1] / 2 for masses in _successive(first, gaps)),
     ]
-    return floats(-np.diff(at_least, append=0.0)).clip(0)
+    chances = floats(-np.diff(at_least, append=0.0)).clip(0)
+    if not abs(chances.sum() - 1) < 1e-5:
+        raise InputError(_TOO_LONG)
+    return floats(chances / chances.sum())
 
 
 def fleet_demand(law: Law, units: int, horizon: float, mixed_ages: bool) -> Array:

@@ -22,9 +22,7 @@ class Costs:
     repair: float
 
     def run_to_failure(self) -> float:
-        return self.failure / float(
-            np.squeeze(self.law.mean_until(np.inf) if self.law.origin < 0 else self.law.mean())
-        )
+        return self.failure / self.law.mean_in_service()
 
     def at_age(self, ages: Array) -> Array:
         in_service = np.array(
@@ -77,4 +75,6 @@ def wears_out(law: Law) -> bool:
     """Whether the failure rate rises anywhere, be it by a jump at a threshold."""
     ages = law.quantile(np.linspace(0.001, 0.999, 200) * law.unreliability(np.inf))
     hazard = law.hazard(ages[ages > 0])
-    return bool(law.origin > 0 or (hazard > (1 + 1e-6) * np.minimum.accumulate(hazard)).any())
+    first = float(law.quantile(1e-9))
+    starts_late = first > 0 and law.unreliability(first / 2) == 0
+    return bool(starts_late or (hazard > (1 + 1e-6) * np.minimum.accumulate(hazard)).any())

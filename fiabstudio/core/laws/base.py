@@ -123,6 +123,10 @@ class Law(ABC):
         """The mean time in service of a unit that is removed at age `limit` if it still works."""
         return integrals.moment(self.cumulative_hazard, 1, limit)
 
+    def mean_in_service(self) -> float:
+        """The mean of one law, with negative lives counted as zero."""
+        return float(np.squeeze(self.mean_until(np.inf) if self.origin < 0 else self.mean()))
+
     @classmethod
     def of(cls, *values: Real) -> Self:
         """The law with these parameters, in the order of `specs`, unchecked."""

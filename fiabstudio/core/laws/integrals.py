@@ -30,11 +30,15 @@ def time_at_hazard(cumulative_hazard: Hazard, level: Array) -> Array:
 @quiet
 def moment(cumulative_hazard: Hazard, power: int = 1, limit: Real = np.inf) -> Array:
     """E[min(T, limit)^power], by Gauss-Legendre panels in log time."""
-    edges = np.minimum(time_at_hazard(cumulative_hazard, _LEVELS), limit)
+    # A law that reaches below zero starts with some hazard already: those lives count as zero.
+    at_start = np.fmax(cumulative_hazard(np.array([1e-280])), 0)
+    edges = np.minimum(time_at_hazard(cumulative_hazard, at_start + _LEVELS), limit)
     log_edges = np.log(np.clip(edges, 1e-280, 1e280))
     half = np.diff(log_edges)[..., None] / 2
     log_time = log_edges[..., :-1, None] + half * (1 + _NODES)
     flat = log_time.reshape((*log_time.shape[:-2], -1))
     heights = np.exp(power * flat - cumulative_hazard(np.exp(flat))).reshape(log_time.shape)
-    total = edges[..., 0] ** power + power * (half * heights * _WEIGHTS).sum(axis=(-1, -2))
+    total = edges[..., 0] ** power * np.exp(-at_start[..., 0]) + power * (
+        half * heights * _WEIGHTS
+    ).sum(axis=(-1, -2))
     return floats(total[..., None] if total.ndim else total)

@@ -213,7 +213,7 @@ class LogLinear(PoissonModel):
 class Geometric(ProcessModel):
     """Exponential intervals, whose rate each repair multiplies by a ratio."""
 
-    id, title = "geometric", msg("Geometric (rate changed by each repair)")
+    id, title = "geometric", msg("Geometric")
     specs = (_FIRST_RATE, Parameter("ratio", "a", msg("Ratio")))
 
     @classmethod

@@ -69,6 +69,10 @@ class Components:
                 if isinstance(life, Exponential)
                 else Harsher(life, block.factor)
             )
+        if block.spares and (life.discrete or life.unreliability(1e250) < 0.999):
+            raise InputError(
+                msg("standby needs a continuous law under which every unit fails in the end.")
+            )
         return Component(
             sum_of(life, block.spares + 1),
             repair=self._law(block.repair, linked) if block.repair else None,

@@ -149,7 +149,7 @@ def fit_accelerated(design: Design, family: type[Law]) -> AcceleratedFit:
     values = [
         float(spec.domain.restore(value)) for spec, value in zip(family.specs, point, strict=False)
     ]
-    if not all(spec.domain.holds(value) for spec, value in zip(family.specs, values, strict=True)):
+    if not 1e-30 < family.of(*map(np.float64, values)).quantile(0.5) / data.last_seen.max() < 1e30:
         return AcceleratedFit(
             design,
             Fit.failed(

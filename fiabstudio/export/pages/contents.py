@@ -36,6 +36,8 @@ class Contents:
         for part in report.parts:
             if isinstance(part, str):
                 self.strips += prose.paragraph(part, width, before=12)
+            elif isinstance(part, Figure):
+                self._paint(part, 1.22 * width)
             else:
                 self._section(part)
         if report.sections:
@@ -61,6 +63,9 @@ class Contents:
             self.strips += prose.small_print(
                 self._say(msg("Data: {files}", files=sources)), width, 0
             )
+        if not logo.isNull():  # the rule goes under the logo too
+            taken = sum(strip.space_before + strip.height for strip in self.strips)
+            self.strips.append(Strip(max(0, _LOGO.height() - taken), lambda painter, place: None))
         self.strips.append(
             Strip(1.5, lambda painter, place: painter.fillRect(place, QColor(prose.ACCENT)), 8)
         )
@@ -120,8 +125,11 @@ class Contents:
         self._caption(
             msg("Figure {number}. {title}", number=self._numbers["figure"], title=figure.title)
         )
+        self._paint(figure, printed_height(figure, self.width))
+
+    def _paint(self, figure: Figure, height: float) -> None:
         paint = partial(paint_figure, figure=figure, language=self.report.language, theme=LIGHT)
-        self.strips.append(Strip(printed_height(figure, self.width), paint, 2))
+        self.strips.append(Strip(height, paint, 2))
 
     def _methods(self) -> None:
         self.strips += prose.heading(self._say(msg("Methods")), self.width)

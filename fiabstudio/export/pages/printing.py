@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter
 
 from fiabstudio.charts.text import elided, write
@@ -13,19 +13,36 @@ from fiabstudio.export.pages.flow import paginate
 from fiabstudio.export.report import Report
 from fiabstudio.language import msg, render
 
-_DPI = 96
+DPI = 96
 _SIDE, _TOP, _BOTTOM = 64, 56, 70
+
+
+class Pages:
+    """A report laid out on sheets of this size, in pixels at `DPI`."""
+
+    def __init__(self, report: Report, size: QSizeF) -> None:
+        self.report, self.size = report, size
+        self._body = QRectF(0, 0, size.width(), size.height()).adjusted(
+            _SIDE, _TOP, -_SIDE, -_BOTTOM
+        )
+        self._pages = paginate(Contents(report, self._body.width()).strips, self._body.height())
+
+    def __len__(self) -> int:
+        return len(self._pages)
+
+    def paint(self, painter: QPainter, number: int) -> None:
+        body = self._body
+        for top, strip in self._pages[number - 1]:
+            strip.paint(painter, QRectF(body.left(), body.top() + top, body.width(), strip.height))
+        _footer(painter, body, self.report, number, len(self))
 
 
 def print_report(
     report: Report, device: QPagedPaintDevice, wanted: Callable[[int], bool] | None = None
 ) -> None:
     """The device must paint on the whole sheet. `wanted` picks page numbers, from 1."""
-    scale = device.logicalDpiX() / _DPI
-    body = QRectF(0, 0, device.width() / scale, device.height() / scale).adjusted(
-        _SIDE, _TOP, -_SIDE, -_BOTTOM
-    )
-    pages = paginate(Contents(report, body.width()).strips, body.height())
+    scale = device.logicalDpiX() / DPI
+    pages = Pages(report, QSizeF(device.width(), device.height()) / scale)
     painter = QPainter()
     if not painter.begin(device):
         raise InputError(msg("The printer could not be started."))
@@ -35,11 +52,7 @@ def print_report(
         for number in numbers:
             if number != numbers[0]:
                 device.newPage()
-            for top, strip in pages[number - 1]:
-                strip.paint(
-                    painter, QRectF(body.left(), body.top() + top, body.width(), strip.height)
-                )
-            _footer(painter, body, report, number, len(pages))
+            pages.paint(painter, number)
     finally:
         painter.end()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QTimer
@@ -12,9 +13,10 @@ from fiabstudio.export.images import write_image
 from fiabstudio.export.report import Report
 from fiabstudio.gui import widgets
 from fiabstudio.gui.adding import add_study, add_table_as_sheet
+from fiabstudio.gui.analysis.copy_command import copy_command
 from fiabstudio.gui.analysis.options_panel import OptionsPanel
 from fiabstudio.gui.analysis.result_view import ResultView
-from fiabstudio.gui.document import Document
+from fiabstudio.gui.document import REPORT_ID, Document
 from fiabstudio.gui.file_dialogs import file_to_save
 from fiabstudio.gui.page import Page
 from fiabstudio.gui.publishing import Publisher, announce_written
@@ -22,6 +24,7 @@ from fiabstudio.gui.wording import language, say
 from fiabstudio.language import msg
 from fiabstudio.next_steps import NextStep
 from fiabstudio.progress import Context
+from fiabstudio.project.outline import Entry
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.result import Result
 from fiabstudio.sheets.editing.structure import exclude_rows
@@ -37,7 +40,11 @@ class StudyPage(Page):
         self.body = widgets.column(self.view)
         self.setLayout(self.body)
         self._publisher = Publisher(self, self._report_maker)
-        self.commands["copy"] = self.view.copy
+        self.commands |= {
+            "copy": self.view.copy,
+            "add-to-report": self._add_to_report,
+            "copy-command": partial(copy_command, self),
+        }
         self._stale_timer = QTimer(self, singleShot=True, interval=_STALE_AFTER_MILLISECONDS)
         self._stale_timer.timeout.connect(lambda: self.view.mark_stale(True))
         self.view.row_chosen.connect(self._show_in_sheet)
@@ -93,11 +100,36 @@ class StudyPage(Page):
         else:
             self.options.set_options(step.values)
 
+    def _add_to_report(self) -> None:
+        document, outline = self.document, self.document.project.report
+        if self.item_id not in outline.studies:
+            end = len(outline.parts)
+            document.edit(
+                msg("Add to the report"),
+                replace(document.project, report=outline.spliced(end, end, Entry(self.item_id))),
+            )
+        show = (msg("Show the report"), lambda: document.reveal.emit(REPORT_ID, None))
+        document.offer.emit(
+            msg("“{name}” is in the report.", name=document.name_of(self.item_id)), show
+        )
+
     def _report_maker(self) -> Callable[[Context], Report]:
         project, study_id, evaluator = self.document.project, self.item_id, self.document.evaluator
-        return lambda context: Report.of(
-            evaluator.result(project, study_id, context), language(), project.name_of(study_id)
-        )
+        outline = project.report
+
+        def make(context: Context) -> Report:
+            alone = Report.of(
+                evaluator.result(project, study_id, context), language(), project.name_of(study_id)
+            )
+            return replace(
+                alone,
+                author=outline.author,
+                company=outline.company,
+                logo=outline.logo,
+                paper=outline.paper,
+            )
+
+        return make
 
     @property
     def _sheet_id(self) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QPoint, Qt
@@ -14,6 +15,7 @@ from fiabstudio.core.model import Link
 from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
+from fiabstudio.gui.analysis.copy_command import copy_command
 from fiabstudio.gui.analysis.page import StudyPage
 from fiabstudio.gui.background import wait_for
 from fiabstudio.gui.diagram import commands
@@ -58,6 +60,7 @@ class DiagramPage(StudyPage):
         self.commands |= commands.commands_of(self.canvas) | {
             "copy": self._copy,
             "export-diagram": self._export,
+            "copy-command": partial(copy_command, self, self._export),
         }
         self._lit: frozenset[str] = frozenset()
         self._tints: Mapping[str, float] = {}
@@ -184,7 +187,7 @@ class DiagramPage(StudyPage):
         else:
             commands.copy(self.canvas)
 
-    def _export(self) -> None:
+    def _export(self) -> Path | None:
         project, evaluator = self.document.project, self.document.evaluator
         whole = placed(inlined(project, self.item_id))
         diagram = wait_for(
@@ -197,3 +200,4 @@ class DiagramPage(StudyPage):
         ):
             write_diagram(diagram, path)
             announce_written(self, path)
+        return path

@@ -32,38 +32,45 @@ def climb(
     longest_step: float = np.inf,
 ) -> Summit:
     """Climb until the next step promises less than `tolerance` and the surface curves down."""
+    active = np.arange(len(start))
     point = start.copy()
-    active = np.arange(len(point))
     value, gradient, hessian = objective(point, active)
-    reached = np.zeros(len(point), dtype=bool)
-    length = np.ones(len(point))
-    active = active[_usable(value, hessian)]
-    for _ in range(steps):
-        if not active.size:
-            break
-        step, concave = _newton_step(gradient[active], hessian[active])
-        done = (step * gradient[active]).sum(axis=1) < tolerance
-        if done.any():
-            arrived = done & concave
-            reached[active[arrived]] = True
-            point[active[arrived]] += step[arrived]
-            active, step = active[~done], step[~done]
-            if not active.size:
+    summit = Summit(start.copy(), value.copy(), hessian.copy(), np.zeros(len(start), dtype=bool))
+    length, leaving = np.ones(len(start)), ~_usable(value, hessian)
+    # The arrays hold the members still climbing, so that the usual step needs no indexing.
+    for step_number in range(steps + 1):
+        step, concave = _newton_step(
+            gradient, np.where(leaving[:, None, None], -1.0, hessian) if leaving.any() else hessian
+        )
+        done = np.vecdot(step, gradient) < tolerance
+        if (ended := done | leaving | (step_number == steps)).any():
+            arrived, members = (done & concave & ~leaving)[ended], active[ended]
+            summit.point[members] = np.where(
+                arrived[:, None], point[ended] + step[ended], point[ended]
+            )
+            summit.value[members], summit.hessian[members] = value[ended], hessian[ended]
+            summit.reached[members] = arrived
+            if ended.all():
                 break
+            active, point, value, gradient, hessian, step, length = (
+                each[~ended] for each in (active, point, value, gradient, hessian, step, length)
+            )
         if longest_step < np.inf:
             step *= np.minimum(1, longest_step / np.abs(step).max(axis=1, keepdims=True))
-        trial = point[active] + length[active, None] * step
+        trial = point + length[:, None] * step
         new_value, new_gradient, new_hessian = objective(trial, active)
-        old_value = value[active]
         # Close to the top, rounding hides the gain.
-        better = new_value >= old_value - 1e-12 * (1 + np.abs(old_value))
-        better &= _usable(new_value, new_hessian)
-        moved = active[better]
-        point[moved], value[moved] = trial[better], new_value[better]
-        gradient[moved], hessian[moved] = new_gradient[better], new_hessian[better]
-        length[active] = np.where(better, 1.0, length[active] / 2)
-        active = active[length[active] > _SHORTEST_STEP]
-    return Summit(point, value, hessian, reached)
+        better = (new_value >= value - 1e-12 * (1 + np.abs(value))) & _usable(
+            new_value, new_hessian
+        )
+        if better.all():
+            point, value, gradient, hessian = trial, new_value, new_gradient, new_hessian
+        else:
+            point[better], value[better] = trial[better], new_value[better]
+            gradient[better], hessian[better] = new_gradient[better], new_hessian[better]
+        length = np.where(better, 1.0, length / 2)
+        leaving = length <= _SHORTEST_STEP
+    return summit
 
 
 def _usable(value: Array, hessian: Array) -> Array:
@@ -71,6 +78,12 @@ def _usable(value: Array, hessian: Array) -> Array:
 
 
 def _newton_step(gradient: Array, hessian: Array) -> tuple[Array, Array]:
+    if gradient.shape[1] == 2:  # the usual case, worth its closed form where it is plainly concave
+        first, across, second = hessian[:, 0, 0], hessian[:, 0, 1], hessian[:, 1, 1]
+        determinant = first * second - across * across
+        if (concave := (first < 0) & (determinant > 1e-8 * first * second)).all():
+            step = across[:, None] * gradient[:, ::-1] - hessian[:, (1, 0), (1, 0)] * gradient
+            return step / determinant[:, None], concave
     # Taking the curvatures' absolute values keeps the step uphill where the surface is not concave.
     curvature, axes = np.linalg.eigh(-hessian)
     size = np.abs(curvature)

@@ -12,13 +12,12 @@ from fiabstudio.core.life.censoring import Scheme, scheme_of
 from fiabstudio.core.life.estimate import Fit
 from fiabstudio.core.life.fitting import refit
 from fiabstudio.core.life.goodness import chi_square, specific
-from fiabstudio.core.life.goodness.distances import distances
+from fiabstudio.core.life.goodness.distances import DISTANCES, distances
 from fiabstudio.core.life.ordered import MOST_POINTS, Ordered
 from fiabstudio.core.life.resampling import Resampler
 from fiabstudio.language import Message, msg
 from fiabstudio.progress import Context
 
-DISTANCES = ("ad", "cvm", "ks", "ks_mean_rank")
 TESTS = (*DISTANCES, "chi_square", "barlow_proschan", "cox_oakes", "tiku_singh", "ozturk_korukoglu")
 _TWO_SIDED = ("cox_oakes", "tiku_singh", "ozturk_korukoglu")
 _OWN_LAW = {
@@ -45,10 +44,15 @@ class Outcome:
 class Battery:
     """`fit` holds all the parameters of a stated law. `edges` are the user's classes for χ²."""
 
-    def __init__(self, fit: Fit, edges: tuple[float, ...] = ()) -> None:
+    def __init__(
+        self, fit: Fit, edges: tuple[float, ...] = (), wanted: tuple[str, ...] = TESTS
+    ) -> None:
         self.fit, self.data, self.scheme = fit, fit.data, scheme_of(fit.data)
         self._edges = floats(sorted(edges)) if edges else chi_square.class_count(fit.data.failures)
-        self.reasons = {test: self._reason(test) for test in TESTS}
+        self.reasons = {
+            test: self._reason(test) if test in wanted else msg("It was not asked for.")
+            for test in TESTS
+        }
         self.sample = None if self.data.has_intervals else Ordered.of(self.data)[0]
         self.classes: chi_square.Classes | None = None
         self.null: dict[str, Array] = {}
@@ -124,7 +128,8 @@ class Battery:
         return outcomes
 
     def _statistics(self, samples: Ordered, law: Law) -> dict[str, Array]:
-        found = {} if self.reasons["ad"] else distances(samples, law, self.fewest_at_risk)
+        wanted = [test for test in DISTANCES if not self.reasons[test]]
+        found = distances(samples, law, self.fewest_at_risk, wanted) if wanted else {}
         if not self.reasons["chi_square"]:
             found["chi_square"] = chi_square.counted_classes(samples, law, self._edges).statistic
         failures = samples.time[:, samples.failed[0] > 0]

@@ -1,17 +1,22 @@
 """Distances between a law and Kaplan and Meier's estimate, over the range that was observed."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
 
-from fiabstudio.arrays import Array, floats, quiet
+from fiabstudio.arrays import Array, quiet
 from fiabstudio.core.laws import Law
 from fiabstudio.core.life.ordered import Ordered
 from fiabstudio.core.life.positions import ranks_of
 
+DISTANCES = ("ad", "cvm", "ks", "ks_mean_rank")
+
 
 @quiet
-def distances(samples: Ordered, law: Law, fewest_at_risk: float = 0) -> dict[str, Array]:
+def distances(
+    samples: Ordered, law: Law, fewest_at_risk: float = 0, wanted: Collection[str] = DISTANCES
+) -> dict[str, Array]:
     """For a complete sample these are the usual statistics. One value per sample.
 
     The range ends where fewer than `fewest_at_risk` units are left.
@@ -27,26 +32,28 @@ def distances(samples: Ordered, law: Law, fewest_at_risk: float = 0) -> dict[str
     z = -np.expm1(-hazard)
     before = np.hstack([np.zeros((len(z), 1)), level[:, :-1]])
 
-    def growth(values: Array, at_start: float) -> Array:
-        return np.diff(values, axis=1, prepend=at_start)
+    def growth(values: Array) -> Array:
+        return np.diff(values, axis=1, prepend=0)
 
-    log_z, last_z = np.log(z), z[:, -1]
-    previous = np.hstack([np.zeros((len(z), 1)), z[:, :-1]])
-    squares = (((z - before) ** 3 - (previous - before) ** 3) / 3).sum(axis=1)
-    weighted = (before**2 * growth(log_z, 0) + (1 - before) ** 2 * growth(hazard, 0)).sum(
-        axis=1
-    ) - last_z
     # Once every unit has failed, the estimate is known to stay at 1 for ever.
-    all_failed = level[:, -1] > 1 - 1e-12
-    squares += all_failed * (1 - last_z) ** 3 / 3
-    weighted += all_failed * (last_z - 1 - log_z[:, -1])
-    mean_ranks = ranks_of(samples, "johnson") / (samples.units + 1)
-    return {
-        "ad": samples.units * weighted,
-        "cvm": samples.units * squares,
-        "ks": np.maximum(np.abs(z - before), np.abs(z - level)).max(axis=1),
-        "ks_mean_rank": floats((np.abs(z - mean_ranks) * (samples.failed > 0)).max(axis=1)),
-    }
+    last_z, all_failed = z[:, -1], level[:, -1] > 1 - 1e-12
+    found = {}
+    if "ad" in wanted:
+        log_z = np.log(z)
+        weighted = np.vecdot(before**2, growth(log_z)) + np.vecdot(
+            (1 - before) ** 2, growth(hazard)
+        )
+        found["ad"] = samples.units * (weighted - last_z + all_failed * (last_z - 1 - log_z[:, -1]))
+    if "cvm" in wanted:
+        after, earlier = z - before, z - growth(z) - before
+        cubes = np.vecdot(after**2, after) - np.vecdot(earlier**2, earlier)
+        found["cvm"] = samples.units * (cubes + all_failed * (1 - last_z) ** 3) / 3
+    if "ks" in wanted:
+        found["ks"] = np.maximum(np.abs(z - before), np.abs(z - level)).max(axis=1)
+    if "ks_mean_rank" in wanted:
+        mean_ranks = ranks_of(samples, "johnson") / (samples.units + 1)
+        found["ks_mean_rank"] = (np.abs(z - mean_ranks) * (samples.failed > 0)).max(axis=1)
+    return found
 
 
 def _cut_short(samples: Ordered, fewest_at_risk: float) -> Ordered:

@@ -1,0 +1,83 @@
+"""Putting on the clipboard the command that gives the result in view again."""
+
+import os
+import shlex
+import subprocess
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+from PySide6.QtWidgets import QApplication
+
+from fiabstudio.analyses.law_choice import links_in
+from fiabstudio.errors import Cancelled, InputError
+from fiabstudio.gui.background import wait_for
+from fiabstudio.gui.file_dialogs import file_to_save
+from fiabstudio.gui.page import Page
+from fiabstudio.gui.wording import language
+from fiabstudio.language import msg
+from fiabstudio.project.command_line import file_words, option_words
+from fiabstudio.project.document import Study
+from fiabstudio.project.evaluator import sheet_of
+from fiabstudio.sheets.editing.structure import delete_rows
+from fiabstudio.sheets.sheet import Sheet, Source
+
+_WORKING = msg("Computing…")
+
+
+def copy_command(page: Page, export_diagram: Callable[[], Path | None] | None = None) -> None:
+    project, evaluator = page.document.project, page.document.evaluator
+    study = project.studies[page.item_id]
+    options = wait_for(
+        page,
+        _WORKING,
+        lambda context: option_words(study, partial(evaluator.model, project, context=context)),
+    )
+    data = []
+    if export_diagram:
+        data = [str(_chosen(export_diagram()))]
+    elif (sheet := sheet_of(project, study)) is not None:
+        data = _data_words(page, study, sheet)
+    words = ["fiabstudio", study.analysis, *data, *options, "--lang", language()]
+    command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    QApplication.clipboard().setText(command)
+    message = msg("Copied: {command}", command=command)
+    if links_in(study.options):
+        message = msg(
+            "{first}\nThe linked law is written as fixed values, without its uncertainty.",
+            first=message,
+        )
+    page.document.announce.emit("info", message)
+
+
+def _chosen(path: Path | None) -> Path:
+    if path is None:
+        raise Cancelled
+    return path
+
+
+def _data_words(page: Page, study: Study, sheet: Sheet) -> list[str]:
+    from fiabstudio.export.workbook import write_sheet
+
+    code = language()
+    if sheet.source and (
+        words := wait_for(page, _WORKING, partial(file_words, study, sheet, sheet.source, code))
+    ):
+        return words
+    path = _chosen(
+        file_to_save(
+            page, msg("No file holds these data: save them for the command"), sheet.name, "xlsx"
+        )
+    )
+    kept = delete_rows(sheet, np.flatnonzero(sheet.excluded_mask())) if sheet.excluded else sheet
+    wait_for(page, _WORKING, partial(write_sheet, kept, path, code))
+    if words := wait_for(page, _WORKING, partial(file_words, study, kept, Source(str(path)), code)):
+        return words
+    raise InputError(
+        msg(
+            "“{file}” would not be read back exactly as this sheet. Save the project and use "
+            "“fiabstudio report” instead.",
+            file=path.name,
+        )
+    )

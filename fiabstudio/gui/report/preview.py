@@ -1,0 +1,67 @@
+"""A report's pages on screen, painted as the printer would."""
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QColor, QPageSize, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from fiabstudio.export.pages.printing import DPI, Pages
+from fiabstudio.export.pdf import PAGE_SIZES
+from fiabstudio.export.report import Report
+from fiabstudio.gui.wording import tr
+
+_GAP, _LARGEST_SCALE = 14, 1.15
+
+
+class Preview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.pages: Pages | None = None
+        self.setAccessibleName(tr("Report"))
+
+    def show_report(self, report: Report | None) -> None:
+        self.pages = None
+        if report:
+            self.pages = Pages(
+                report, QPageSize(PAGE_SIZES[report.paper]).sizePixels(DPI).toSizeF()
+            )
+        self._fit()
+
+    def _places(self) -> list[QRectF]:
+        if self.pages is None:
+            return []
+        size = self.pages.size * min(
+            _LARGEST_SCALE, (self.width() - 2 * _GAP) / self.pages.size.width()
+        )
+        return [
+            QRectF(
+                (self.width() - size.width()) / 2,
+                _GAP + index * (size.height() + _GAP),
+                size.width(),
+                size.height(),
+            )
+            for index in range(len(self.pages))
+        ]
+
+    def _fit(self) -> None:
+        self.setMinimumHeight(
+            int(max((place.bottom() + _GAP for place in self._places()), default=0))
+        )
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            painter.fillRect(
+                event.rect(), self.palette().mid() if self.pages else self.palette().base()
+            )
+            for number, place in enumerate(self._places(), 1):
+                if self.pages and place.intersects(event.rect().toRectF()):
+                    painter.fillRect(place, QColor("white"))
+                    painter.save()
+                    painter.translate(place.topLeft())
+                    painter.scale(scale := place.width() / self.pages.size.width(), scale)
+                    self.pages.paint(painter, number)
+                    painter.restore()
