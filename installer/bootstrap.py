@@ -1,7 +1,8 @@
-"""Install Fiab Studio in .venv, then run it or its tests. Needs only Python 3.11 or later.
+"""Install Fiab Studio in .venv, then run, test or package it. Needs only Python 3.11 or later.
 
 python installer/bootstrap.py run [arguments of the fiabstudio command]
 python installer/bootstrap.py test [arguments of pytest]
+python installer/bootstrap.py package
 """
 
 import ctypes
@@ -14,6 +15,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+EXTRAS = {"run": "", "test": "dev", "package": "installer"}
 
 # The libraries that Qt loads on Linux, with their Debian and Ubuntu packages. Qt itself blames
 # xcb-cursor whichever of them is missing.
@@ -57,27 +59,23 @@ def succeeds(*command: object) -> bool:
     return subprocess.call(list(map(str, command)), stdout=sys.stderr) == 0
 
 
-def install(with_tests: bool) -> None:
+def install(extra: str) -> None:
     """Do nothing if the same requirements were already installed from the same folder."""
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
     stamp = ENVIRONMENT / "fiabstudio-installed"
-    full, plain = f"{wanted} dev", wanted
-    if (
-        PYTHON.exists()
-        and stamp.exists()
-        and stamp.read_text() in (full, full if with_tests else plain)
-    ):
+    installed = stamp.read_text().split() if PYTHON.exists() and stamp.exists() else []
+    if wanted in installed and (not extra or extra in installed):
         return
     print("Installing Fiab Studio in .venv. This happens once.", file=sys.stderr)
     has_pip = PYTHON.exists() and PYTHON.with_name(f"pip{PYTHON.suffix}").exists()
     if not has_pip and not succeeds(sys.executable, "-m", "venv", "--clear", ENVIRONMENT):
         sys.exit("The environment could not be made. On Debian or Ubuntu, install python3-venv.")
-    target = f"{ROOT}[dev]" if with_tests else ROOT
+    target = f"{ROOT}[{extra}]" if extra else ROOT
     if not succeeds(
         PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-e", target
     ):
         sys.exit("The installation failed; pip's messages are above. Check the network and retry.")
-    stamp.write_text(full if with_tests else plain)
+    stamp.write_text(" ".join([*(installed if wanted in installed else [wanted]), extra]))
 
 
 def explain_missing(packages: list[str]) -> None:
@@ -92,13 +90,15 @@ def explain_missing(packages: list[str]) -> None:
 def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 (this script is what an old Python meets first)
         sys.exit("Fiab Studio needs Python 3.11 or later.")
-    if not arguments or arguments[0] not in ("run", "test"):
+    if not arguments or arguments[0] not in EXTRAS:
         print(__doc__, file=sys.stderr)
         return 2
     action, *rest = arguments
-    install(with_tests=action == "test")
+    install(EXTRAS[action])
     if action == "test":
         status = subprocess.call([str(PYTHON), "-m", "pytest", "-n", "auto", *rest], cwd=ROOT)
+    elif action == "package":
+        status = subprocess.call([str(PYTHON), str(ROOT / "installer" / "build.py")])
     else:
         status = subprocess.call([str(PYTHON), "-m", "fiabstudio", *rest])
     if status and (action == "test" or status != 2):  # 2 is bad input, which has its own message

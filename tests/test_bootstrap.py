@@ -19,6 +19,6 @@ def test_the_second_time_installs_nothing(tmp_path, monkeypatch):
     monkeypatch.setattr(bootstrap, "ENVIRONMENT", tmp_path)
     monkeypatch.setattr(bootstrap, "PYTHON", tmp_path / "python")
     monkeypatch.setattr(bootstrap, "succeeds", lambda *command: not commands.append(command))
-    for with_tests in (False, False, True, True, False):
-        bootstrap.install(with_tests)
+    for extra in ("", "", "dev", "dev", ""):
+        bootstrap.install(extra)
     assert [str(command[-1]).endswith("[dev]") for command in commands] == [False, True]

@@ -24,7 +24,7 @@ _SEPARATORS = {"tab": "\t", "space": " ", "\\t": "\t"}
 
 def run_analysis(analysis_id: str, words: list[str], language: str) -> int:
     analysis = load_analysis(analysis_id)
-    given = vars(_parser(analysis, language).parse_args(words))
+    given = vars(parser_of(analysis, language).parse_args(words))
     options = _options(analysis, given)
     file = given.get("file")
     if file is None and analysis.takes in (Takes.SHEET, Takes.DIAGRAM):
@@ -43,7 +43,7 @@ def run_analysis(analysis_id: str, words: list[str], language: str) -> int:
     return 0
 
 
-def _parser(analysis: Analysis[Any], language: str) -> Parser:
+def parser_of(analysis: Analysis[Any], language: str) -> Parser:
     name = f"fiabstudio {analysis.id}"
     usage = msg("{command} [FILE] [options]", command=name)
     if analysis.takes is Takes.NOTHING:

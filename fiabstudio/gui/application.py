@@ -9,8 +9,8 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QObject, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QObject, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from fiabstudio.errors import InputError
@@ -25,11 +25,23 @@ from fiabstudio.version import __version__
 _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
+class Application(QApplication):
+    """macOS hands over a double-clicked file as an event, not as an argument."""
+
+    file_opened = Signal(object)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and getattr(sys, "frozen", False):
+            self.file_opened.emit(Path(event.file()))
+        return super().event(event)
+
+
 def open_window(file: Path | None, stated_language: str | None) -> int:
     if sys.platform.startswith("linux") and not any(map(os.environ.get, _DISPLAY_VARIABLES)):
         raise InputError(msg("There is no display to open the window on. See: fiabstudio --help"))
-    application = QApplication(["fiabstudio"])
+    application = Application(["fiabstudio"])
     window = start(stated_language)
+    application.file_opened.connect(window.open_path)
     QTimer.singleShot(0, window.offer_recovery)
     if file:
         QTimer.singleShot(0, lambda: window.open_path(file))

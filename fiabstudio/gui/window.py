@@ -6,7 +6,7 @@ from itertools import chain
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QStackedWidget
 
 from fiabstudio.analyses import ANALYSIS_GROUPS, load_analysis
@@ -63,7 +63,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(widgets.holder(widgets.column(self._banners, self._stack, spacing=0)))
         self.status = StatusBar(self.document.results)
         self.setStatusBar(self.status)
-        QTimer.singleShot(0, self.menus, self.menus.show_icons)
+        self._lacks_icons = True
         self._update_state()
 
     def rebuild(self, item_ids: list[int] | None = None) -> None:
@@ -313,6 +313,12 @@ class MainWindow(QMainWindow):
             version=__version__,
         )
         QMessageBox.about(self, tr("About Fiab Studio"), text)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._lacks_icons:
+            self._lacks_icons = False
+            QTimer.singleShot(0, self.menus, self.menus.show_icons)
+        super().paintEvent(event)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if event.mimeData().hasUrls() or event.mimeData().hasText():

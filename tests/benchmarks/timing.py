@@ -8,14 +8,22 @@ from time import perf_counter
 import numpy as np
 
 
-def timed(work, budget=1.5):
-    """The median time and the answer. The first call, which pays for imports, counts only alone."""
-    times = []
-    while sum(times[1:]) < budget and (len(times) < 2 or len(times) < 500) and sum(times[:1]) < 10:
+def timed(*works, budget=3):
+    """The median time and the answer of each. They take turns, since a machine's speed drifts."""
+    answers, times = [], [[] for _ in works]
+    for work, own in zip(works, times, strict=True):
         start = perf_counter()
-        answer = work()
-        times.append(perf_counter() - start)
-    return median(times[1:] or times), answer
+        answers.append(work())
+        if (first := perf_counter() - start) > 5:  # otherwise it mostly measures imports
+            own.append(first)
+    deadline = perf_counter() + budget
+    while perf_counter() < deadline or not all(times):
+        for work, own in zip(works, times, strict=True):
+            turn = perf_counter()
+            while (start := perf_counter()) < turn + 0.1 and sum(own) < 5:
+                work()
+                own.append(perf_counter() - start)
+    return list(map(median, times)), answers
 
 
 def duration(seconds):
@@ -29,13 +37,11 @@ def report(work, ours, peer="", theirs=None, goal=""):
 
 def race(work, ours, peers, goal, **tolerance):
     """Against the fastest of `peers`. Each contestant returns numbers that must agree."""
-    our_time, answer = timed(ours)
-    times = {}
-    for name, peer in peers.items():
-        times[name], theirs = timed(peer)
+    (our_time, *times), (answer, *others) = timed(ours, *peers.values())
+    for name, theirs in zip(peers, others, strict=True):
         np.testing.assert_allclose(answer, theirs, err_msg=f"{work}: {name}", **tolerance)
-    fastest = min(times, key=times.get)
-    report(work, our_time, fastest, times[fastest], f"{goal}×")
+    fastest, name = min(zip(times, peers, strict=True))
+    report(work, our_time, name, fastest, f"{goal}×")
 
 
 def in_fresh_process(code):

@@ -6,7 +6,6 @@ from datetime import datetime, timedelta
 from functools import partial
 from itertools import count
 from pathlib import Path
-from statistics import median
 
 import numpy as np
 import openpyxl
@@ -25,8 +24,7 @@ from tests.benchmarks.timing import in_fresh_process, race, report, timed
 _LAUNCH = """
 from PySide6.QtWidgets import QApplication, QMainWindow
 application = QApplication([])
-{}
-application.processEvents()"""
+{}"""
 
 
 def run():
@@ -43,8 +41,8 @@ def _launch():
         "window.grab()",
         "window = QMainWindow(); window.show(); window.grab()",
     )
-    ours, bare = (
-        median(in_fresh_process(_LAUNCH.format(show))[0] for _ in range(9)) for show in shows
+    (ours, bare), _ = timed(
+        *(partial(in_fresh_process, _LAUNCH.format(show)) for show in shows), budget=6
     )
     report("Launch until the window shows", ours, "bare QMainWindow", bare, "0.33×")
 
@@ -102,11 +100,14 @@ def _edit():
             application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         window.repaint()
 
+    (ours, theirs), _ = timed(
+        edit_and_redraw, partial(by_surpyval, list(SURPYVAL)[:4], times, failed)
+    )
     report(
         "A cell edited in 1,000 rows, four laws and the paper redrawn",
-        timed(edit_and_redraw)[0],
+        ours,
         "surpyval, fits alone",
-        timed(partial(by_surpyval, list(SURPYVAL)[:4], times, failed))[0],
+        theirs,
         "1×",
     )
     document.history.setClean()

@@ -167,7 +167,7 @@ def _law(given: Any, in_project: bool) -> LawChoice | None:
     if given is None:
         return None
     if in_project and "link" in given:
-        return Link(int(given["link"]), str(given["model"]))
+        return Link(int(given["link"]), str(given.get("model", "")))
     if not isinstance(given, Mapping) or "law" not in given:
         raise InputError(
             msg(

@@ -1,0 +1,154 @@
+"""Build the self-contained application for this platform, and its installers, into dist/.
+
+Run by `python installer/bootstrap.py package`.
+"""
+
+import os
+import platform
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from notices import debian_notices, python_notices
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImageReader
+
+from fiabstudio.export.pdf import start_qt
+from fiabstudio.version import __version__
+
+INSTALLER = Path(__file__).resolve().parent
+ROOT = INSTALLER.parent
+BUILD, DIST = ROOT / "build", ROOT / "dist"
+APPLICATION = BUILD / "frozen" / "fiabstudio"
+ICON = ROOT / "resources" / "icons" / "fiabstudio.svg"
+_CONTROL = """Package: fiabstudio
+Version: {version}
+Architecture: {architecture}
+Maintainer: Fiab Studio
+Section: science
+Priority: optional
+Installed-Size: {size}
+Depends: libc6 (>= {libc}), libstdc++6, libegl1, libgl1, libxcb1, fontconfig, fonts-dejavu-core
+Description: Reliability analysis for maintenance engineers
+ From an intervention log or test results to a fitted law, a decision and a PDF.
+"""
+
+
+def run(*command: object) -> None:
+    subprocess.run(list(map(str, command)), check=True)
+
+
+def freeze() -> None:
+    start_qt()
+    reader = QImageReader(str(ICON))
+    reader.setScaledSize(QSize(256, 256))
+    image = reader.read()
+    for suffix in ("ico", "icns"):
+        if not image.save(str(BUILD / f"fiabstudio.{suffix}")):
+            sys.exit(f"The icon could not be written as .{suffix}.")
+    (BUILD / "NOTICES.txt").write_text(python_notices(), encoding="utf-8")
+    folders = ("--distpath", APPLICATION.parent, "--workpath", BUILD / "work")
+    run(
+        sys.executable,
+        "-m",
+        "PyInstaller",
+        "--noconfirm",
+        "--log-level=WARN",
+        *folders,
+        INSTALLER / "fiabstudio.spec",
+    )
+
+
+def add_desktop_files(share: Path) -> None:
+    places = {
+        "applications": INSTALLER / "linux" / "fiabstudio.desktop",
+        "mime/packages": INSTALLER / "linux" / "fiabstudio.xml",
+        "icons/hicolor/scalable/apps": ICON,
+    }
+    for folder, file in places.items():
+        (share / folder).mkdir(parents=True)
+        shutil.copy(file, share / folder)
+
+
+def package_for_linux() -> None:
+    if shutil.which("dpkg-deb"):
+        with (APPLICATION / "_internal" / "NOTICES.txt").open("a", encoding="utf-8") as notices:
+            notices.write(debian_notices(APPLICATION / "_internal"))
+        _make_deb(BUILD / "deb")
+    add_desktop_files(APPLICATION / "share")
+    shutil.copy(INSTALLER / "linux" / "add-to-menu.sh", APPLICATION)
+    archive = DIST / f"fiabstudio-{__version__}-linux-{platform.machine()}"
+    shutil.make_archive(str(archive), "gztar", APPLICATION.parent, APPLICATION.name)
+
+
+def _make_deb(tree: Path) -> None:
+    shutil.copytree(APPLICATION, tree / "opt" / "fiabstudio", symlinks=True)
+    add_desktop_files(tree / "usr" / "share")
+    links = {
+        "usr/bin/fiabstudio": "fiabstudio",
+        "usr/share/doc/fiabstudio/copyright": "_internal/NOTICES.txt",
+    }
+    for link, target in links.items():
+        (tree / link).parent.mkdir(parents=True)
+        (tree / link).symlink_to(f"/opt/fiabstudio/{target}")
+    (tree / "DEBIAN").mkdir()
+    control = _CONTROL.format(
+        version=__version__,
+        architecture=subprocess.check_output(["dpkg", "--print-architecture"], text=True).strip(),
+        size=sum(file.lstat().st_size for file in tree.rglob("*")) // 1024,
+        libc=platform.libc_ver()[1],
+    )
+    (tree / "DEBIAN" / "control").write_text(control, encoding="utf-8")
+    run("dpkg-deb", "--root-owner-group", "-Zxz", "-z3", "--build", tree, DIST)
+
+
+def package_for_windows() -> None:
+    compiler = shutil.which("makensis") or shutil.which(
+        "makensis", path=os.path.expandvars(r"%ProgramFiles(x86)%\NSIS")
+    )
+    if compiler is None:
+        sys.exit(f"The application is in {APPLICATION}. Install NSIS to make its installer.")
+    values = {
+        "VERSION": __version__,
+        "SOURCE": APPLICATION,
+        "ICON": BUILD / "fiabstudio.ico",
+        "OUT": DIST / f"fiabstudio-{__version__}-setup.exe",
+    }
+    run(
+        compiler,
+        "-V2",
+        "-INPUTCHARSET",
+        "UTF8",
+        *(f"-D{name}={value}" for name, value in values.items()),
+        INSTALLER / "windows" / "fiabstudio.nsi",
+    )
+
+
+def package_for_macos() -> None:
+    volume = BUILD / "volume"
+    shutil.copytree(
+        APPLICATION.parent / "Fiab Studio.app", volume / "Fiab Studio.app", symlinks=True
+    )
+    (volume / "Applications").symlink_to("/Applications")
+    run(
+        "hdiutil",
+        "create",
+        "-ov",
+        "-volname",
+        "Fiab Studio",
+        "-srcfolder",
+        volume,
+        DIST / f"fiabstudio-{__version__}.dmg",
+    )
+
+
+if __name__ == "__main__":
+    shutil.rmtree(BUILD, ignore_errors=True)
+    for folder in (BUILD, DIST):
+        folder.mkdir(exist_ok=True)
+    freeze()
+    {"win32": package_for_windows, "darwin": package_for_macos}.get(
+        sys.platform, package_for_linux
+    )()
+    print(*sorted(DIST.iterdir()), sep="\n")

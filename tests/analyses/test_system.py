@@ -1,0 +1,51 @@
+import numpy as np
+import pytest
+
+import fiabstudio as fs
+from tests.diagrams import bridge, exponential, series, vote
+from tests.support import codes, row, rows
+
+approx = pytest.approx
+
+
+def solved(content, **options):
+    return fs.analyse("system", fs.Diagram.from_dict(content), **options)
+
+
+def test_the_bridge_s_sets_and_importance():
+    result = solved(bridge({"reliability": 0.9}))
+    assert {r["blocks"] for r in rows(result, "cut_sets")} == {
+        ("1", "2"),
+        ("4", "5"),
+        ("1", "3", "5"),
+        ("2", "3", "4"),
+    }
+    works, failed = (1 - 0.1**2) ** 2, 1 - (1 - 0.9**2) ** 2
+    assert row(result, "importance", block="3")["birnbaum"] == approx(works - failed)
+
+
+def test_the_availability_of_a_repaired_pair():
+    block = {**exponential(0.01), "repair": {"law": "exponential", "rate": 0.5}}
+    result = solved(vote(1, [block] * 2), at=3)
+    down = 0.01 / 0.51
+    assert row(result, "summary")["availability"] == approx(1 - down**2)
+    assert row(result, "summary")["mdt"] == approx(1)
+    assert row(result, "reliability")["availability"] == approx(
+        1 - (down * -np.expm1(-0.51 * 3)) ** 2
+    )
+
+
+def test_a_long_list_is_cut_with_a_note():
+    assert "list_truncated" in codes(solved(vote(10, [{"reliability": 0.9}] * 20)))
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        {"law": "weibull-defective", "shape": 2, "scale": 100, "fraction": 0.3},
+        {"law": "geometric", "probability": 0.1},
+    ],
+)
+def test_standby_that_cannot_be_convolved_is_refused(law):
+    with pytest.raises(fs.InputError, match=r"B0.*standby"):
+        solved(series([{"life": law, "spares": 1}]))

@@ -1,0 +1,105 @@
+"""What programs may rely on: it can grow, but nothing in interface.json may go.
+
+`python -m tests.test_interface` adds what is new to that file.
+"""
+
+import inspect
+import json
+from pathlib import Path
+
+import fiabstudio as fs
+from fiabstudio.analyses import ANALYSIS_IDS, load_analysis
+from fiabstudio.analyses.options import as_json
+from fiabstudio.cli.analysis_command import parser_of
+from fiabstudio.core.laws import COUNT_LAWS, LAWS
+from fiabstudio.project.evaluator import Evaluator
+from fiabstudio.project.examples import examples
+from tests.support import analyse
+
+PINNED = Path(__file__).with_name("interface.json")
+MEMBERS = {
+    fs.Diagram: "from_dict to_dict",
+    fs.Fit: "law parameters covariance loglik status aic aicc bic",
+    fs.FitStatus: "OK NO_FINITE_ESTIMATE UNBOUNDED_LIKELIHOOD NOT_APPLICABLE",
+    fs.Law: "reliability unreliability density hazard cumulative_hazard quantile mean deviation "
+    "sample parameters",
+    fs.LifeData: "right_censored from_intervals units failures suspensions",
+    fs.Result: "table tables notes conclusions",
+    fs.Sheet: "with_roles to_frame",
+    fs.System: "__init__ reliability unreliability mean quantile",
+}
+
+
+def _arguments(function):
+    if not inspect.isroutine(function):
+        return []
+    parameters = inspect.signature(function).parameters.values()
+    return [
+        p.name if p.kind is p.KEYWORD_ONLY else f"{index}:{p.name}"
+        for index, p in enumerate(parameters)
+    ]
+
+
+def _results():
+    for example in examples().values():
+        project, evaluator = example.project("en"), Evaluator()
+        yield from (evaluator.result(project, key) for key in project.studies)
+    yield fs.analyse("law", law={"law": "weibull", "shape": 2, "scale": 9})
+    yield fs.analyse("zero-failure", trials=10)
+    yield analyse("maintainability", {"Time": [1, 2, 4]})
+
+
+def offered():
+    found = {name: _arguments(getattr(fs, name)) for name in fs.__all__}
+    for owner, names in MEMBERS.items():
+        members = {
+            *dir(owner),
+            *getattr(owner, "__dataclass_fields__", ()),
+            *getattr(owner, "__members__", ()),
+        }
+        found |= {
+            f"{owner.__name__}.{name}": _arguments(getattr(owner, name, None))
+            for name in names.split()
+            if name in members
+        }
+    found |= {
+        f"law {name}": [spec.name for spec in law.specs]
+        for name, law in (LAWS | COUNT_LAWS).items()
+    }
+    for analysis in map(load_analysis, ANALYSIS_IDS):
+        actions = parser_of(analysis, "en")._actions
+        found[f"flags {analysis.id}"] = [
+            flag for action in actions for flag in action.option_strings
+        ]
+        found[f"choices {analysis.id}"] = [
+            f"{a.option_strings[0]}={choice}"
+            for a in actions
+            if "|" in (a.metavar or "")
+            for choice in a.metavar.split("|")
+        ]
+        found[f"options {analysis.id}"] = list(as_json(analysis.options()))
+    for result in _results():
+        found["json"] = list(fs.to_dict(result))
+        for table in result.tables:
+            key = f"table {result.analysis} {table.id}"
+            found[key] = sorted({*found.get(key, ()), *(field.id for field in table.fields)})
+    return found
+
+
+def test_nothing_that_was_offered_has_gone():
+    now = offered()
+    gone = {
+        key: set(names) - set(now[key]) if key in now else "all"
+        for key, line in json.loads(PINNED.read_text("utf-8")).items()
+        for names in [line.split()]
+    }
+    assert not {key: names for key, names in gone.items() if names}
+
+
+if __name__ == "__main__":
+    before = json.loads(PINNED.read_text("utf-8"))
+    merged = before | {
+        key: " ".join(dict.fromkeys([*before.get(key, "").split(), *names]))
+        for key, names in offered().items()
+    }
+    PINNED.write_text(json.dumps(merged, indent=1) + "\n", "utf-8")
