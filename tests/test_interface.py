@@ -31,7 +31,7 @@ MEMBERS = {
 
 
 def _arguments(function):
-    if not inspect.isroutine(function):
+    if not (inspect.isfunction(function) or inspect.ismethod(function)):
         return []
     parameters = inspect.signature(function).parameters.values()
     return [

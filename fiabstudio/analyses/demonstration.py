@@ -8,7 +8,6 @@ from scipy import special
 
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.common import fields
-from fiabstudio.analyses.common.sample import failure_count
 from fiabstudio.analyses.law_choice import UNIT_CHOICE
 from fiabstudio.analyses.option_kinds import Number
 from fiabstudio.analyses.options import option
@@ -24,7 +23,7 @@ from fiabstudio.units import quantity, with_unit
 
 TITLE = msg("Demonstration plan")
 _GOAL, _TEST = msg("To demonstrate"), msg("Test")
-_TIME = Number(optional=True, is_time=True)
+_TIME = Number(optional=True)
 _USUAL_CONFIDENCE = 0.9
 _PASSING = Axis(msg("Chance of passing (%)"), low=0, high=1, percent=True)
 
@@ -201,9 +200,9 @@ def _for_mtbf(options: DemonstrationOptions, mtbf: float) -> Result:
     unit = options.unit
     conclusions = (
         msg(
-            "Accumulate {time} of running, with at most {failures}.",
+            "Accumulate {time} of running, with {failures}.",
             time=quantity(total, unit),
-            failures=failure_count(failures),
+            failures=_allowance(failures),
         ),
         *([_instruction(units, duration, options)] if units else []),
         msg(
@@ -265,12 +264,20 @@ def _shortfall(reached: float, options: DemonstrationOptions) -> list[Note]:
     ]
 
 
+def _allowance(failures: int) -> Message:
+    return (
+        plural("at most {n} failure", "at most {n} failures", failures)
+        if failures
+        else msg("no failure")
+    )
+
+
 def _instruction(units: int, duration: float | None, options: DemonstrationOptions) -> Message:
     return msg(
-        "Test {units} for {duration}, with at most {failures}.",
+        "Test {units} for {duration}, with {failures}.",
         units=plural("{n} unit", "{n} units", units),
         duration=quantity(duration, options.unit) if duration else msg("one mission"),
-        failures=failure_count(options.failures),
+        failures=_allowance(options.failures),
     )
 
 

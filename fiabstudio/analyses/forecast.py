@@ -8,6 +8,7 @@ from fiabstudio.analyses.analysis import Analysis, Inputs
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.common.data_options import DataOptions
+from fiabstudio.analyses.common.history import History
 from fiabstudio.analyses.common.law_input import bounds_of, describe
 from fiabstudio.analyses.common.process_input import trend_warnings
 from fiabstudio.analyses.common.sample import (
@@ -86,19 +87,35 @@ def _model(inputs: Inputs, choice: LawChoice | None, sample: Sample) -> tuple[Mo
 def _running(sample: Sample) -> LifeData:
     """Neither an interval that a renewal ended, nor a unit that failed of another cause."""
     data = sample.data
-    which = (
-        sample.history.intervals.closing < 0
+    running = (
+        _in_service(sample.history)
         if sample.history
-        else data.suspended & ~np.isin(data.rows, sample.other_causes)
+        else data.select(data.suspended & ~np.isin(data.rows, sample.other_causes))
     )
-    if not which.any():
+    if not len(running):
         raise InputError(
             msg(
                 "No unit is still running in these data. Mark such units as suspensions, or for "
                 "a log give a later end of observation."
             )
         )
-    return data.select(which)
+    return running
+
+
+def _in_service(history: History) -> LifeData:
+    """Equipment whose last event ends the observation has no open interval, and an age of zero."""
+    intervals, log = history.intervals, history.intervals.log
+    still_open = intervals.closing < 0
+    _, first = np.unique(log.equipment[intervals.counted[::-1]], return_index=True)
+    last = intervals.counted[::-1][first]
+    fresh = last[
+        ~np.isin(log.equipment[last], intervals.equipment[still_open]) & (history.until is not None)
+    ]
+    ages = np.append(intervals.length[still_open], np.zeros(len(fresh)))
+    rows = np.append(intervals.rows[still_open], log.rows[fresh])
+    return LifeData(
+        ages, np.full(len(ages), np.inf), np.ones(len(ages)), 0 * ages, rows, intervals.unit
+    )
 
 
 def run(inputs: Inputs, options: ForecastOptions, context: Context) -> Result:

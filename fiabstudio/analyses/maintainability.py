@@ -52,7 +52,7 @@ class MaintainabilityOptions(DataOptions):
     confidence: float = usual.confidence_option()
     at: tuple[float, ...] = option(
         (),
-        Numbers(Number(is_time=True)),
+        Numbers(Number()),
         msg("M(t) at"),
         msg("Times at which to give the chance that a repair is over"),
         OUTPUT,
@@ -131,7 +131,7 @@ def run(inputs: Inputs, options: MaintainabilityOptions, context: Context) -> Re
         (
             _comparison(fits, bounds),
             _chances(bounds[0], times, unit),
-            fields.parameter_table(bounds, unit),
+            _parameters(bounds, unit),
         ),
         (_figure(fits, bounds[0]),),
         (*notes, *sample.notes),
@@ -174,6 +174,21 @@ def _comparison(fits: list[Fit], bounds: list[Bounds]) -> Table:
         Field("percentile_90", msg("90th percentile")),
     )
     return fields.table_of("comparison", msg("Laws"), columns, rows, Place.LEAD)
+
+
+def _parameters(laws: list[Bounds], unit: str) -> Table:
+    rate = {"label": per_unit(msg("Repair rate"), unit)}
+    rows = [
+        row | (rate if row["parameter"] == "rate" else {})
+        for bounds in laws
+        for row in fields.parameter_rows(bounds, unit)
+    ]
+    return fields.table_of(
+        "parameters",
+        msg("Parameters"),
+        (fields.LAW, *fields.parameter_fields(laws[0].confidence)),
+        rows,
+    )
 
 
 def _chances(bounds: Bounds, times: Array, unit: str) -> Table:

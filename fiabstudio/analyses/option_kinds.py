@@ -84,7 +84,7 @@ class Choices(OptionKind):
 class Number(OptionKind):
     """Between `low` and `high`, which are themselves allowed only if `inclusive`.
 
-    A `share` is stored as a fraction and shown in percent. An `is_time` is in the data's unit.
+    A `share` is stored as a fraction and shown in percent.
     """
 
     low: float = 0.0
@@ -93,7 +93,6 @@ class Number(OptionKind):
     whole: bool = False
     optional: bool = False
     share: bool = False
-    is_time: bool = False
 
     def check(self, value: Any) -> float | None:
         if self.optional and (value is None or value == ""):

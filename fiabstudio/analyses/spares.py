@@ -41,7 +41,7 @@ class SparesOptions:
     )
     horizon: float | None = option(
         None,
-        Number(optional=True, is_time=True),
+        Number(optional=True),
         msg("Horizon"),
         msg("The running time of each unit that the stock must cover, in the law's unit"),
         _FLEET,

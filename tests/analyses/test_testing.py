@@ -24,7 +24,7 @@ def best_of(loglik, start):
 
 
 def test_motor_insulation_as_published():
-    """Nelson (1990, chapter 5): σ = 0.259 in decimal logarithms, slope 4,310 K."""
+    """In decimal logarithms, the known fit of these data has σ = 0.259 and a slope of 4,310 K."""
     result = fs.analyse(
         "alt",
         example("motor-insulation.csv"),

@@ -17,7 +17,7 @@ def test_from_the_log_to_a_pareto_a_trend_and_a_forecast(user, tmp_path):
     user.settle()
     user.fill("option-horizon", "90")
     assert "within 90\u00a0days" in said(user.result)
-    assert len(rows(user.result, "units")) == 2
+    assert sorted(r["age"] for r in rows(user.result, "units")) == [0, 3, 43]
 
 
 def test_a_decision_stays_linked_to_its_fit(user, tmp_path):

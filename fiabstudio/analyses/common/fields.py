@@ -97,13 +97,6 @@ def wald_row(
     }
 
 
-def parameter_table(laws: Sequence[Bounds], unit: str) -> Table:
-    rows = [row for bounds in laws for row in parameter_rows(bounds, unit)]
-    return table_of(
-        "parameters", msg("Parameters"), (LAW, *parameter_fields(laws[0].confidence)), rows
-    )
-
-
 def round_time(time: float) -> float:
     """The largest of 1, 2, 5 × 10ⁿ that is not above this time."""
     return float(round_times(time / 10, time)[-1]) if 0 < time < np.inf else 1.0

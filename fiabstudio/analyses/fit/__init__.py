@@ -69,7 +69,7 @@ def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
 
 def _next_steps(sample: Sample) -> tuple[NextStep, ...]:
     steps = list(decision_steps())
-    if sample.data.suspensions:
+    if sample.data.suspensions or (sample.history and sample.history.until):
         steps.append(NextStep(msg("Forecast"), "forecast", linked="law"))
     if sample.history:
         steps.append(NextStep(msg("Is it getting worse?"), "repairable"))

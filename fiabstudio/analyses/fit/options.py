@@ -96,7 +96,7 @@ class FitOptions(DataOptions):
     )
     gamma: float = option(
         0.0,
-        Number(-1e100, 1e100, is_time=True),
+        Number(-1e100, 1e100),
         msg("Threshold γ"),
         msg("The slider of the Weibull paper: adds Weibull's law with this threshold"),
         _LAWS,
@@ -171,7 +171,7 @@ class FitOptions(DataOptions):
     )
     required_mttf: float | None = option(
         None,
-        Number(optional=True, is_time=True),
+        Number(optional=True),
         msg("Required MTTF"),
         msg("Test this requirement, for a constant failure rate"),
         OUTPUT,

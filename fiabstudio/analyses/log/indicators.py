@@ -14,7 +14,7 @@ from fiabstudio.core.repairable.log import Intervals
 from fiabstudio.language import Message, msg, plural
 from fiabstudio.notes import Note, warning
 from fiabstudio.results.table import Field, Place, Style, Table
-from fiabstudio.units import per_unit, quantity, with_unit
+from fiabstudio.units import conversion, per_unit, quantity, with_unit
 
 
 class Indicators:
@@ -128,7 +128,9 @@ class Indicators:
             said.append(
                 msg(
                     "A repair takes {mttr} on average, and the availability is {share:%}.",
-                    mttr=quantity(whole["mttr"], intervals.repair_unit),
+                    mttr=quantity(
+                        whole["mttr"] * conversion(intervals.repair_unit, "hours"), "hours"
+                    ),
                     share=float(whole["availability"]),
                 )
             )

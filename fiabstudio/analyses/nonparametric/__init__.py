@@ -40,7 +40,7 @@ class NonparametricOptions(DataOptions):
     )
     edges: tuple[float, ...] = option(
         (),
-        Numbers(Number(inclusive=True, is_time=True)),
+        Numbers(Number(inclusive=True)),
         msg("Class edges"),
         msg("Your own classes instead"),
         flag="edge",

@@ -8,6 +8,7 @@ from scipy import special
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common.law_input import continuous_model, describe
+from fiabstudio.analyses.options import declared_options
 from fiabstudio.analyses.simulate.options import SimulateOptions
 from fiabstudio.arrays import Array
 from fiabstudio.core.laws import Parameter
@@ -111,6 +112,7 @@ def run(inputs: Inputs, options: SimulateOptions, context: Context) -> Result:
         tuple(notes),
         (
             describe(model),
+            *_plan_methods(options),
             msg(
                 "{count} samples of each size were simulated (seed {seed:#}) and fitted by "
                 "maximum likelihood, starting from the true values.",
@@ -120,6 +122,34 @@ def run(inputs: Inputs, options: SimulateOptions, context: Context) -> Result:
         ),
         next_steps=(NextStep(msg("Send one sample to a sheet"), table="sample"),),
     )
+
+
+def _plan_methods(options: SimulateOptions) -> list[Message]:
+    """The options that shape the plan, as they were given."""
+    declared = declared_options(options)
+    names = [
+        "failures",
+        "test_time",
+        "removed",
+        "removed_at",
+        *(("levels", "effects", "use") if options.levels else ()),
+    ]
+    given = {
+        name: np.ravel(value).tolist()
+        for name in names
+        if (value := getattr(options, name)) not in (None, ())
+    }
+    said = [
+        msg(
+            "{name}: {text}",
+            name=declared[name].label,
+            text="; ".join(f"{each:g}" for each in values),
+        )
+        for name, values in given.items()
+    ]
+    return said + [
+        msg("{name}: {text}", name=msg("Relation"), text=RELATIONS[options.relation].title)
+    ] * bool(options.levels)
 
 
 def _scores(values: Array, true: float, covered: Array) -> dict[str, float]:
@@ -141,8 +171,8 @@ def _conclusions(rows: list[dict[str, Any]], options: SimulateOptions) -> list[M
         return [msg("No simulated sample gave an estimate: this test is too small or too short.")]
     return [
         msg(
-            "With {units} units, {name} is estimated with a bias of {bias:3} and a typical error "
-            "of {error:3}, for a true value of {true}.",
+            "{name}: with {units} units, the bias is {bias:3} and the typical error {error:3}, "
+            "for a true value of {true}.",
             units=row["units"],
             name=row["label"],
             bias=float(row["bias"]),

@@ -39,7 +39,7 @@ class SimulateOptions:
     )
     test_time: float | None = option(
         None,
-        Number(optional=True, is_time=True),
+        Number(optional=True),
         msg("or at time"),
         msg("Type I: the time at which the test ends"),
         _PLAN,
@@ -57,7 +57,7 @@ class SimulateOptions:
     )
     removed_at: tuple[float, ...] = option(
         (),
-        Numbers(Number(is_time=True)),
+        Numbers(Number()),
         msg("at the times"),
         msg("Progressive type I: when the units are withdrawn"),
         _PLAN,

@@ -117,7 +117,21 @@ def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result
         (estimators.table(times), estimators.rate_table(), summary),
         tuple(estimators.figures(times)),
         (*notes, info("assumed_shape", assumption)),
-        (assumption, estimators.METHOD),
+        (
+            assumption,
+            *(
+                [
+                    msg(
+                        "Prior: {count:#} failures in {time}.",
+                        count=options.prior_failures,
+                        time=quantity(options.prior_time or 0, data.unit),
+                    )
+                ]
+                if posterior
+                else []
+            ),
+            estimators.METHOD,
+        ),
         msg(
             "{failures} in {time}",
             failures=failure_count(evidence.failures),

@@ -25,7 +25,7 @@ def _in_time(options: Any, sheet: Any) -> bool:
 class ZeroFailureOptions:
     total_time: float | None = option(
         None,
-        Number(optional=True, is_time=True),
+        Number(optional=True),
         msg("Total time"),
         msg("The running time of all the units together"),
         DATA,
@@ -83,7 +83,7 @@ class ZeroFailureOptions:
     )
     prior_time: float | None = option(
         None,
-        Number(inclusive=True, optional=True, is_time=True),
+        Number(inclusive=True, optional=True),
         msg("in a time of"),
         msg("The running time in which the prior's failures were seen"),
         _PRIOR,
