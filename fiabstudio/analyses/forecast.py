@@ -31,7 +31,7 @@ from fiabstudio.core.life.fitting import fit_law
 from fiabstudio.core.model import LawChoice, Model, TypedLaw
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, Text, msg, plural
-from fiabstudio.notes import Note, warning
+from fiabstudio.notes import Note, info, warning
 from fiabstudio.progress import Context
 from fiabstudio.results.figure import Axis, Band, Bars, Curve, Figure, Plot
 from fiabstudio.results.result import Result
@@ -167,6 +167,16 @@ def run(inputs: Inputs, options: ForecastOptions, context: Context) -> Result:
         "most": most,
     }
     units = _unit_table(sample, running, law, horizon, unit)
+    if sample.history:
+        notes.append(
+            info(
+                "next_failure_only",
+                msg(
+                    "Only each machine's next failure is counted. For repeated failures, use "
+                    "“Trend and failure process”."
+                ),
+            )
+        )
     if ages.max() + horizon > 1.5 * sample.data.last_seen.max() and model.covariance is not None:
         notes.append(
             warning(

@@ -71,7 +71,7 @@ def _repairs(sheet: Sheet, options: MaintainabilityOptions) -> Sample:
         raise InputError(
             msg(
                 "The log gives no repair time. Choose its column of downtimes or of "
-                "restoration dates."
+                "restoration dates, under “More options”."
             )
         )
     if not usable.all():

@@ -75,7 +75,11 @@ class TypedLaw:
     def of(cls, model: Model) -> "TypedLaw":
         if not model.law.specs:
             raise InputError(
-                msg("“{law}” has no parameters of its own to write down.", law=model.law.title)
+                msg(
+                    "The linked law “{law}” has no parameters to write down, so it can only be "
+                    "used within the project.",
+                    law=model.law.title,
+                )
             )
         return cls(model.law.id, tuple(model.law.parameters.items()), model.unit)
 

@@ -20,7 +20,7 @@ def report_of(project: Project, evaluator: Evaluator, language: str, context: Co
     outline = project.report
 
     def section(entry: Entry, step: Context) -> Section:
-        name = project.name_of(entry.study)
+        name = project.title_of(entry.study)
         try:
             result = evaluator.result(project, entry.study, step)
         except InputError as error:

@@ -120,6 +120,7 @@ def add_study(
 ) -> None:
     """On the sheet in view, or on that of the analysis in view, with the same choice of data."""
     from fiabstudio.analyses.common.data_options import DataOptions, data_values
+    from fiabstudio.core.model import Link
 
     project, analysis, values = document.project, load_analysis(analysis_id), values or {}
     if analysis.takes is Takes.DIAGRAM:
@@ -131,6 +132,13 @@ def add_study(
         sheet_id = max(project.sheets, default=None) if analysis.takes is Takes.SHEET else None
     if analysis.takes is Takes.NOTHING:
         sheet_id = None
+    if (
+        source
+        and in_view
+        and getattr(analysis.options(), "law", "") is None
+        and load_analysis(source.analysis).offers(source.options)
+    ):
+        values = {"law": Link(in_view), **values}
     study = new_study(analysis_id, sheet_id, values)
     if source and source.sheet == sheet_id and isinstance(source.options, DataOptions):
         own = {each.name for each in fields(study.options)} if sheet_id else set()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QMessageBox, QWidget
 
 from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
-from fiabstudio.gui.wording import say
+from fiabstudio.gui.wording import say, tr
 from fiabstudio.language import Message, Text
 
 
@@ -17,6 +17,8 @@ def ask(parent: QWidget, question: Text, *answers: QMessageBox.StandardButton) -
     box.setTextFormat(Qt.TextFormat.PlainText)
     for answer in answers:
         box.addButton(answer)
+    if discard := box.button(QMessageBox.StandardButton.Discard):
+        discard.setText(tr("Don't save"))
     box.setDefaultButton(answers[0])
     chosen = box.exec()
     box.deleteLater()

@@ -60,7 +60,7 @@ class Document(QObject):
         return item_id in self.project or (item_id == REPORT_ID and not self.project.is_empty)
 
     def name_of(self, item_id: int) -> str:
-        return say(msg("Report")) if item_id == REPORT_ID else self.project.name_of(item_id)
+        return say(msg("Report") if item_id == REPORT_ID else self.project.title_of(item_id))
 
     def load(self, project: Project, path: Path | None, modified: bool = False) -> None:
         self.results.abandon()

@@ -61,7 +61,9 @@ class ProjectTree(QTreeWidget):
 
     def refresh(self, current: int | None) -> None:
         project = self.document.project
-        listed = [(key, project.name_of(key)) for _, _, ids in sections(project) for key in ids]
+        listed = [
+            (key, self.document.name_of(key)) for _, _, ids in sections(project) for key in ids
+        ]
         if listed != self._listed:
             self._listed = listed
             self._rebuild(project)
@@ -78,10 +80,10 @@ class ProjectTree(QTreeWidget):
             parent.setFlags(Qt.ItemFlag.ItemIsEnabled)
             parent.setFont(0, widgets.label(bold=True).font())
             for key in ids:
-                item = self._items[key] = QTreeWidgetItem(parent, [project.name_of(key)])
+                item = self._items[key] = QTreeWidgetItem(parent, [self.document.name_of(key)])
                 item.setData(0, _ID, key)
                 item.setIcon(0, widgets.icon(icon_name))
-                item.setToolTip(0, tooltip(project.name_of(key)))
+                item.setToolTip(0, tooltip(self.document.name_of(key)))
                 item.setFlags(item.flags() | Qt.ItemFlag.ItemIsEditable)
             self.addTopLevelItem(parent)
         report = self._items[REPORT_ID] = QTreeWidgetItem(self, [self.document.name_of(REPORT_ID)])
@@ -112,7 +114,7 @@ class ProjectTree(QTreeWidget):
     def _rename(self) -> None:
         typed, self._typed, self._listed = self._typed, None, []
         project = self.document.project
-        if typed and typed[0] in project and typed[1] not in ("", project.name_of(typed[0])):
+        if typed and typed[0] in project and typed[1] not in ("", self.document.name_of(typed[0])):
             self.document.edit(
                 msg("Rename"), project.renamed(typed[0], project.free_name(typed[1])), typed[0]
             )

@@ -6,6 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Self
 
+from fiabstudio.analyses import load_analysis
+from fiabstudio.language import LANGUAGES, Text
 from fiabstudio.project.outline import Outline
 
 if TYPE_CHECKING:
@@ -47,6 +49,15 @@ class Project:
 
     def name_of(self, item_id: int) -> str:
         return (self.sheets[item_id] if item_id in self.sheets else self.studies[item_id]).name
+
+    def title_of(self, item_id: int) -> Text:
+        """An analysis that was never renamed has a name in every language."""
+        name = self.name_of(item_id)
+        if study := self.studies.get(item_id):
+            title = load_analysis(study.analysis).title
+            if name in map(title.render, LANGUAGES):
+                return title
+        return name
 
     def free_name(self, wanted: str) -> str:
         from fiabstudio.sheets.sheet import unique_name

@@ -9,7 +9,7 @@ from fiabstudio.core.model import Link, Model
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_file import in_block
 from fiabstudio.errors import InputError
-from fiabstudio.language import msg
+from fiabstudio.language import Text, msg
 from fiabstudio.notes import Note, warning
 from fiabstudio.progress import Context
 from fiabstudio.project.document import Project, Study
@@ -54,9 +54,7 @@ class Evaluator:
             link: self._follow(project, link, context, (*path, study_id))
             for link in dict.fromkeys(links)
         }
-        sources = {
-            project.studies[link.study].name: result for link, (_, result) in followed.items()
-        }
+        sources = {project.title_of(link.study): result for link, (_, result) in followed.items()}
         sheet = project.sheets.get(study.sheet or 0)
         inputs = (replace(study, name="", diagram=diagram), sheet, tuple(sources.items()))
         known = self._remembered.get(study_id)
@@ -78,7 +76,7 @@ class Evaluator:
     ) -> tuple[Model, Result]:
         if link.study not in project.studies:
             raise InputError(msg("The fit that this law was linked to has been deleted."))
-        name = project.studies[link.study].name
+        name = project.title_of(link.study)
         try:
             result = self._result(project, link.study, context, path)
         except InputError as error:
@@ -121,7 +119,7 @@ def _circle(project: Project, path: tuple[int, ...], again: int) -> InputError:
     return InputError(msg("These links go round in a circle: {names}.", names=names))
 
 
-def _inherited_warnings(sources: dict[str, Result], heir: Result) -> list[Note]:
+def _inherited_warnings(sources: dict[Text, Result], heir: Result) -> list[Note]:
     """A doubt about a fit is a doubt about every decision drawn from it."""
     return [
         warning(note.code, msg("In “{sheet}”: {text}", sheet=name, text=note.message))

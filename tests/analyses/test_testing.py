@@ -3,6 +3,7 @@ import pytest
 from scipy import integrate, optimize, stats
 
 import fiabstudio as fs
+from fiabstudio.analyses.alt.kinds import Profile
 from fiabstudio.core.testing.study import Plan
 from tests.support import analyse, codes, estimate, example, row, rows
 
@@ -265,3 +266,8 @@ def test_a_study_with_stress_is_a_regression():
         parameter="slope",
     )
     assert (found["mean"], found["rmse"]) == approx((-1, 0.5 / 20**0.5), abs=0.008)
+
+
+def test_a_profile_file_in_french_out_of_order_and_with_remarks(text_file):
+    path = text_file("Tension;Début;Pente;Remarque\n14;300;0,05;rampe\n10,5;0;;palier\n")
+    assert Profile().check(path) == ((0, 10.5, 0), (300, 14, 0.05))

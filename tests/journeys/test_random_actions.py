@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QEvent, QPoint
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QDialog, QFileDialog, QMessageBox, QTabBar
 
@@ -65,6 +65,7 @@ class Monkey:
         }
         self.random.choices(list(weights), list(weights.values()))[0]()
         self.user.application.processEvents()
+        self.user.application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         while dialog := self.user.application.activeModalWidget():
             dialog.reject()
 

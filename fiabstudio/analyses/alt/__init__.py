@@ -71,7 +71,7 @@ def _conclusions(candidates: list[Candidate], bounds: Bounds) -> list[Message]:
     best, unit, tenth = candidates[0], candidates[0].model.unit, bounds.quantiles([0.1])
     said = [
         msg(
-            "In use ({level}), 10 % fail by {b10} and half by {median}.",
+            "In use, at {level}, 10 % fail by {b10} and half by {median}.",
             level=best.level_name(np.array([stress.use for stress in best.stresses])),
             b10=quantity(tenth.estimate[0], unit),
             median=quantity(float(best.fit.law.quantile(0.5)), unit),

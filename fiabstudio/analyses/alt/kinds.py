@@ -100,11 +100,8 @@ def _read(path: Path) -> list[list[float]]:
     from fiabstudio.sheets.sheet import ImportChoices
 
     sheet = import_file(path, ImportChoices(), "en", Context()).sheet
-    columns = [
-        c if c.kind is Kind.DURATION else c.read_as(Kind.NUMBER)
-        for c in sheet.columns
-        if not c.is_empty
-    ]
+    read = [c if c.kind is Kind.DURATION else c.read_as(Kind.NUMBER) for c in sheet.columns]
+    columns = [c for c in read if not np.isnan(c.values.array()).all()]  # remarks are left aside
     slopes = [c for c in columns if re.search(r"\b(slope|pente|ramp|rampe)\b", plain_words(c.name))]
     others = sorted(
         (c for c in columns if c not in slopes),

@@ -52,7 +52,9 @@ def setup_of(sheet: Sheet, options: AltOptions) -> Setup:
         )
     names = tuple(dict.fromkeys(name for name, _ in options.stresses))
     if not names:
-        raise Incomplete(msg("Choose the stress and its relation (--stress COLUMN:RELATION)."))
+        raise Incomplete(
+            msg("Add a stress and choose its relation (in the command: --stress COLUMN:RELATION).")
+        )
     if len(options.use) != len(names):
         raise Incomplete(
             msg("Give the value in normal use of each stress (--use): {names}.", names=names)

@@ -75,7 +75,10 @@ class Indicators:
             Field("mtbf", with_unit(msg("MTBF"), unit), shown=repaired),
             Field("availability", msg("Availability"), Style.PROBABILITY, shown=repaired),
             Field("rate", per_unit("λ", unit), meaning=msg("Failure rate")),
-            *fields.bound_fields(self._confidence, prefix="rate_"),
+            *(
+                replace(bound, heading=msg("{name}: {text}", name="λ", text=bound.heading))
+                for bound in fields.bound_fields(self._confidence, prefix="rate_")
+            ),
         )
 
     def summary(self) -> Table:

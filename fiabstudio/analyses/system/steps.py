@@ -171,7 +171,7 @@ class Steps:
             Field("formula", msg("System reliability"), Style.TEXT),
         )
         footnote = (
-            msg("k/n(…) is the chance that at least k of these n work.") if "/" in whole else None
+            msg("[k/n: …] is the chance that at least k of these n work.") if "/" in whole else None
         )
         rows = [{"kind": kind, "formula": formula} for kind, formula in found.items() if formula]
         return fields.table_of("formulas", msg("Formulas"), columns, rows, footnote=footnote)

@@ -7,6 +7,7 @@ import numpy as np
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common.data_options import DataOptions
+from fiabstudio.analyses.common.process_input import trend_warnings
 from fiabstudio.analyses.common.sample import as_survivors, failure_count, sample_of
 from fiabstudio.analyses.zero_failure.estimators import Estimators
 from fiabstudio.analyses.zero_failure.options import TITLE, ZeroFailureOptions
@@ -21,7 +22,7 @@ from fiabstudio.progress import Context
 from fiabstudio.results.figure import Axis, Curve, Figure, Plot
 from fiabstudio.results.result import Result
 from fiabstudio.results.table import Field, Place, Style
-from fiabstudio.sheets.roles import LIFE_ROLES
+from fiabstudio.sheets.roles import LIFE_ROLES, LOG_ROLES
 from fiabstudio.units import quantity, with_unit
 
 
@@ -67,6 +68,15 @@ def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result
             "you chose. The true reliability may be far higher."
         ),
     ]
+    if evidence.failures:
+        conclusions.insert(
+            1,
+            msg(
+                "This counts {failures} in {time}.",
+                failures=failure_count(evidence.failures),
+                time=quantity(total_time(data), data.unit),
+            ),
+        )
     if posterior:
         conclusions.append(
             msg(
@@ -145,7 +155,7 @@ def _evidence(inputs: Inputs, options: ZeroFailureOptions) -> tuple[Evidence, li
     notes: list[Note] = []
     if (sheet := inputs.sheet) is not None:
         sample = as_survivors(sample_of(sheet, DataOptions(unit=options.unit)))
-        data, notes = sample.data, list(sample.notes)
+        data, notes = sample.data, [*trend_warnings(sample), *sample.notes]
         if data.has_intervals or not data.lower.any():
             raise InputError(msg("This analysis needs the running time of each unit."))
         if options.total_time or options.trials or options.failures:
@@ -244,6 +254,6 @@ ANALYSIS = Analysis(
     ZeroFailureOptions,
     run,
     Takes.OPTIONAL_SHEET,
-    LIFE_ROLES,
+    (*LIFE_ROLES, *LOG_ROLES),
     offers=lambda options: {"": TITLE},
 )

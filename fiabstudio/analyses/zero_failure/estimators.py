@@ -88,7 +88,18 @@ class Estimators:
             Field("mttf", with_unit(msg("MTTF"), self._unit)),
             Field("rate", per_unit("λ", self._unit), shown=self._has_rate),
         )
-        return fields.table_of("estimates", msg("Estimates"), columns, rows, Place.LEAD)
+        return fields.table_of(
+            "estimates",
+            msg("Estimates"),
+            columns,
+            rows,
+            Place.LEAD,
+            footnote=msg(
+                "Bayes averages λ and the MTTF separately, so neither is the other's inverse."
+            )
+            if self._posterior
+            else None,
+        )
 
     def rate_table(self) -> Table:
         rows = []

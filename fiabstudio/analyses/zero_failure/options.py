@@ -5,7 +5,7 @@ from typing import Any
 
 from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.law_choice import UNIT_CHOICE
-from fiabstudio.analyses.option_kinds import Number
+from fiabstudio.analyses.option_kinds import Choice, Number
 from fiabstudio.analyses.options import DATA, option
 from fiabstudio.language import msg
 
@@ -56,7 +56,12 @@ class ZeroFailureOptions:
         when=_typed,
     )
     unit: str = option(
-        "", UNIT_CHOICE, msg("Unit"), msg("The unit of the times"), DATA, when=_in_time
+        "",
+        Choice({**UNIT_CHOICE.labels, "": msg("Automatic")}),
+        msg("Unit"),
+        msg("The unit of the times"),
+        DATA,
+        when=_in_time,
     )
     confidence: float = usual.confidence_option()
     shape: float = option(

@@ -245,7 +245,7 @@ class _Reduction:
             self._plain(v) and self.before[v] == feeders and self.after[v] == {name} for v in voters
         ):
             return False
-        vote = f"{self.needs[name]}/{len(voters)}({'; '.join(map(self._remove, voters))})"
+        vote = f"[{self.needs[name]}/{len(voters)}: {'; '.join(map(self._remove, voters))}]"
         self.value[name], self.needs[name] = _product([vote, self.value[name]]), 1
         for source in feeders:
             self._join(source, name)

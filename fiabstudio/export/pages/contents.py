@@ -15,6 +15,7 @@ from fiabstudio.export.pages.flow import Strip
 from fiabstudio.export.pages.tables import table_strips
 from fiabstudio.export.report import Report, Section
 from fiabstudio.language import Text, msg, render
+from fiabstudio.notes import Note
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.table import Table
 from fiabstudio.version import __version__
@@ -72,6 +73,7 @@ class Contents:
 
     def _conclusions(self) -> None:
         self.strips += prose.heading(self._say(msg("Conclusions")), self.width)
+        warned: list[tuple[str, Note]] = []  # a caution about a row is given once
         for section in self.report.sections:
             if not self._alone:
                 self.strips += prose.paragraph(
@@ -79,7 +81,10 @@ class Contents:
                 )
             for sentence in section.result.conclusions:
                 self.strips += prose.paragraph(self._say(sentence), self.width)
-            for note in section.result.warnings:
+            cautions = [(section.result.source, note) for note in section.result.warnings]
+            fresh = [note for source, note in cautions if (source, note) not in warned]
+            warned += [(source, note) for source, note in cautions if note.row is not None]
+            for note in fresh:
                 text = self._say(msg("Caution: {text}", text=note.message))
                 self.strips += prose.paragraph(text, self.width, 12, bar=prose.WARNING_BAR)
 

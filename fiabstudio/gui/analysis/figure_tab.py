@@ -56,9 +56,10 @@ class FigureTab(QWidget):
         self._slider.moved.connect(self.option_moved)
         self._slider.handle.sliderReleased.connect(self.slider_released)
         tools = (widgets.tool_button(*tool) for tool in self._tools)
-        top = widgets.row(self._picker, self._title, None, *tools, spacing=4)
-        layout = widgets.column(top, self._slider, self.view, margin=4, spacing=2)
-        layout.setStretch(2, 1)
+        top = widgets.row(self._picker, self._title, self._slider, None, *tools, spacing=4)
+        top.setStretchFactor(self._slider, 50)
+        layout = widgets.column(top, self.view, margin=4, spacing=2)
+        layout.setStretch(1, 1)
         self.setLayout(layout)
 
     @property

@@ -26,7 +26,8 @@ def linkable(project: Project, but: int = 0) -> list[tuple[Link, Text]]:
     for key, study in project.studies.items():
         offered = load_analysis(study.analysis).offers(study.options) if key != but else {}
         for model, title in offered.items():
-            name = msg("{name}: {text}", name=study.name, text=title) if model else study.name
+            own = project.title_of(key)
+            name = msg("{name}: {text}", name=own, text=title) if model else own
             links.append((Link(key, model), name))
     return links
 

@@ -119,7 +119,7 @@ class StudyPage(Page):
 
         def make(context: Context) -> Report:
             alone = Report.of(
-                evaluator.result(project, study_id, context), language(), project.name_of(study_id)
+                evaluator.result(project, study_id, context), language(), project.title_of(study_id)
             )
             return replace(
                 alone,

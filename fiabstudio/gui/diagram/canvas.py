@@ -23,7 +23,7 @@ from PySide6.QtWidgets import QGraphicsView
 from fiabstudio.charts.diagram.layout import GRID
 from fiabstudio.charts.diagram.painter import extent_of
 from fiabstudio.charts.theme import font_of
-from fiabstudio.core.systems.diagram import Diagram
+from fiabstudio.core.systems.diagram import ENTRY, EXIT, Diagram
 from fiabstudio.gui.diagram.fragments import MIME_TYPE, fragment_in
 from fiabstudio.gui.diagram.items import BlockItem, LinkItem, snapped
 from fiabstudio.gui.diagram.scene import Scene
@@ -116,6 +116,8 @@ class Canvas(QGraphicsView):
         if at is None:
             on = None if self.drawing.selected else next(iter(self.drawing.selected_links), None)
             at = self._free_place(extent_of(fragment))
+        if len(fragment.blocks) > 1 and not diagram.blocks:  # the whole system, ready to solve
+            on = (ENTRY, EXIT)
         centre = (snapped(at).x(), snapped(at).y())
         if on:
             diagram, centre = edits.with_room(
@@ -305,7 +307,7 @@ class Canvas(QGraphicsView):
         if self._linking:
             painter.setPen(QPen(theme.colour(0), 2, Qt.PenStyle.DashLine))
             painter.drawLine(self._linking[0].ports()[self._linking[1]], self._pointer)
-        elif not self.diagram.links:
+        elif EXIT not in self.diagram.connected:
             painter.resetTransform()
             painter.setPen(QColor(theme.faint_text))
             painter.setFont(font_of(12))

@@ -75,6 +75,11 @@ class LibraryDialog(QDialog):
             widgets.button(text, partial(self._attempt, action), f"library-{name}")
             for name, text, action in actions
         ]
+        for button in buttons[1:3]:
+            button.setEnabled(False)
+            self.table.itemSelectionChanged.connect(
+                lambda button=button: button.setEnabled(bool(self._selected))
+            )
         close = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         close.rejected.connect(self.reject)
         hint = widgets.label(
@@ -165,8 +170,17 @@ def _joined(parts: list[Part], added: list[Part]) -> list[Part]:
     return joined
 
 
-def _positive(entry: widgets.Entry) -> float:
-    return Number(0).check(typed_number(entry.text())) or 0.0
+def _positive(entry: widgets.Entry, name: Text) -> float:
+    try:
+        return Number(0).check(typed_number(entry.text())) or 0.0
+    except InputError as error:
+        raise InputError(
+            msg(
+                "{name}: {text}",
+                name=name,
+                text=error.message if entry.text() else msg("a number is needed."),
+            )
+        ) from error
 
 
 class _PartForm:
@@ -200,7 +214,7 @@ class _PartForm:
             (msg("Factor"), self._factor),
             (msg("Source"), self._source),
         ]
-        hint = msg("A fitted law is copied as it stands now.")
+        hint = msg("Give a rate, type a law, or copy a fit of the project as it now stands.")
         return self._made if fill_in(parent, TITLE, hint, fields, self._make) else None
 
     def _make(self) -> None:
@@ -219,6 +233,6 @@ class _PartForm:
                 )
             )
             source = source or project.name_of(link.study)
-        law = choice or rate_law(self._form.value(), _positive(self._rate))
+        law = choice or rate_law(self._form.value(), _positive(self._rate, msg("Rate or MTBF")))
         law.resolve({})
-        self._made = Part(name, law, _positive(self._factor), source)
+        self._made = Part(name, law, _positive(self._factor, msg("Factor")), source)

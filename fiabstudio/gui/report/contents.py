@@ -68,7 +68,7 @@ class ContentsList(QWidget):
             [
                 (None, msg("Add…")),
                 ("", msg("Comment")),
-                *((Entry(key), project.name_of(key)) for key in absent),
+                *((Entry(key), project.title_of(key)) for key in absent),
             ]
         )
         self._adder.select(None)
@@ -83,7 +83,7 @@ class ContentsList(QWidget):
                 0,
                 " ".join(part.split()) or tr("Comment")
                 if isinstance(part, str)
-                else project.name_of(part.study),
+                else say(project.title_of(part.study)),
             )
             item.setIcon(
                 0, widgets.icon("text" if isinstance(part, str) else "chart-bell-curve-cumulative")
