@@ -62,8 +62,3 @@ def mesh(rows, columns, block):
 def grid(side, block):
     """Two-way links between neighbours."""
     return _lattice(side, side, block, [(0, 1), (0, -1), (1, 0), (-1, 0)])
-
-
-def one_way_grid(side, block):
-    """Each block feeds the one after it and the one below it."""
-    return _lattice(side, side, block, [(0, 1), (1, 0)])

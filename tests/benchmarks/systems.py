@@ -34,12 +34,19 @@ def by_repyability(content, laws):
     ).sf(TIMES)
 
 
+def by_repyability_network(content, laws):
+    """Its diagrams take no loop; its networks do."""
+    pairs = {tuple(sorted(link)) for link in content["links"]}
+    links = {pair: (*pair, 0.0) for pair in sorted(pairs)}
+    return repyability.Network(links, "entry", "exit", laws).sf(TIMES)
+
+
 def run():
     cases = {
         "100 bridges in series": diagrams.bridge(BLOCK, 100),
         "5 × 20 mesh": diagrams.mesh(5, 20, BLOCK),
         "50 out of 100": diagrams.vote(50, [BLOCK] * 100),
-        "6 × 6 grid, one way": diagrams.one_way_grid(6, BLOCK),
+        "6 × 6 two-way grid": diagrams.grid(6, BLOCK),
     }
     for name, content in cases.items():
         content = unlike(content)
@@ -52,7 +59,11 @@ def run():
         race(
             name,
             partial(ours, content),
-            {"RePyability": partial(by_repyability, content, laws)},
+            {
+                "RePyability": partial(
+                    by_repyability_network if "two-way" in name else by_repyability, content, laws
+                )
+            },
             2,
             atol=1e-9,
         )

@@ -1,5 +1,6 @@
 """What every law states, and what is derived from that once for all of them."""
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -41,7 +42,7 @@ class Domain(Enum):
         return value * (1 - value) if self is Domain.FRACTION else value
 
     def holds(self, value: float) -> bool:
-        if not np.isfinite(value):
+        if not math.isfinite(value):
             return False
         if self is Domain.FRACTION:
             return 0 < value <= 1

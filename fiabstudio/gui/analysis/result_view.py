@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette, QResizeEvent
-from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QLabel, QScrollArea, QSizePolicy, QTabWidget, QWidget
 
 from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
@@ -55,6 +55,9 @@ class ResultView(QScrollArea):
         self.lead.row_chosen.connect(self.row_chosen)
         self._steps = widgets.row(spacing=18)
         self.tabs = QTabWidget()
+        # It takes the room that is left, so that a figure is whole on a small screen.
+        self.tabs.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.tabs.setMinimumHeight(280)
         self._pages: dict[tuple[type, Text], QWidget] = {}
         self._header = widgets.holder(
             widgets.column(

@@ -27,12 +27,14 @@ from fiabstudio.gui.document import Document
 from fiabstudio.gui.file_dialogs import file_to_save
 from fiabstudio.gui.menus import COMMANDS, context_menu
 from fiabstudio.gui.publishing import announce_written
+from fiabstudio.gui.wording import tr
 from fiabstudio.language import Message, Text, msg
 from fiabstudio.project.diagram_files import standalone, write_diagram
 from fiabstudio.project.evaluator import inlined
 from fiabstudio.results.figure import Sketch
 from fiabstudio.results.result import Result
 
+_SHARES = [420, 580]
 _BUTTONS = ("lay-out", "align-row", "align-column", "zoom-in", "zoom-out", "show-all")
 _CONTEXT_MENU = (
     "cut",
@@ -79,7 +81,7 @@ class DiagramPage(StudyPage):
             widgets.holder(widgets.row(self.shelf, self.canvas, tools, spacing=2))
         )
         self._splitter.addWidget(self.view)
-        self._splitter.setSizes([420, 580])
+        self._splitter.setSizes(_SHARES)
         self.body.addWidget(self._splitter)
         self.setFocusProxy(self.canvas)
         self.shelf.chosen.connect(self.canvas.place)
@@ -90,9 +92,16 @@ class DiagramPage(StudyPage):
         self.canvas.customContextMenuRequested.connect(self._menu)
         self.view.record_selected.connect(self._light)
         self.view.tabs.currentChanged.connect(lambda: self._light({}))
-        self.view.enlarged.connect(
-            lambda large: self._splitter.setSizes([0, 1] if large else [420, 580])
-        )
+        self.view.tabs.tabBarClicked.connect(self._make_room_for_tab)
+        self.view.enlarged.connect(self._fold_canvas)
+
+    def _fold_canvas(self, folded: bool) -> None:
+        if folded != (self._splitter.sizes()[0] == 0):
+            self._splitter.setSizes([0, 1] if folded else _SHARES)
+
+    def _make_room_for_tab(self, index: int) -> None:
+        """The factorisation redraws the whole diagram, and needs the canvas's room to be read."""
+        self._fold_canvas(self.view.tabs.tabText(index) == tr("Factorisation"))
 
     def _run(self, name: str) -> None:
         with self.document.attempt():

@@ -42,7 +42,13 @@ def likeliest_lines(family: type[LocationScale], terms: Terms, recipe: Recipe) -
 def fit_line(family: type[LocationScale], data: LifeData, recipe: Recipe) -> Fit:
     lines = likeliest_lines(family, Terms.of(data), recipe)
     law = family.from_line(float(lines.location[0]), lines.spread[0])
-    if not (lines.reached[0] and np.isfinite(law.coordinates()).all()):
+    if not (
+        lines.reached[0]
+        and all(
+            spec.domain.holds(value)
+            for spec, value in zip(law.specs, law.parameters.values(), strict=True)
+        )
+    ):
         return Fit.failed(recipe, data, NO_MAXIMUM)
     jacobian = floats(family.jacobian)
     covariance = jacobian @ lines.covariance[0] @ jacobian.T

@@ -115,7 +115,7 @@ class _Surface:
         self.start[:, -1] = 1.0
         if location is None:
             share = (self.failures + terms.between.sum(axis=1)) / units[:, 0]
-            typical = -self.standard.quantile(np.clip(share / 2, 1e-12, 0.5))
+            typical = -self.standard.quantile((share / 2).clip(1e-12, 0.5))
             self.start[:, 0] = np.maximum(typical, ((highest - mean) / self.width)[:, 0] - 6)
 
     def _design(self, y: Array, covariates: Array | None) -> Array:
@@ -134,7 +134,7 @@ class _Surface:
         point[:, self.free] = free_point
         slope, failures = point[:, -1], members_of(self.failures, members)
         value = np.where(slope > 0, failures * np.log(slope), -np.inf)
-        gradient, hessian = np.zeros_like(point), np.zeros(point.shape + point.shape[-1:])
+        gradient, hessian = np.zeros(point.shape), np.zeros(point.shape + point.shape[-1:])
         gradient[:, -1], hessian[:, -1, -1] = failures / slope, -failures / slope**2
 
         for all_design, all_counts, slopes in (
@@ -195,7 +195,7 @@ def _heights(point: Array, design: Array) -> Array:
 
 
 def _project(design: Array, weights: Array) -> Array:
-    return floats((design @ weights[:, :, None])[:, :, 0])
+    return floats(np.vecdot(design, weights[:, None, :]))
 
 
 def _outer(left: Array, weights: Array, right: Array) -> Array:

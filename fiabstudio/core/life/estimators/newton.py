@@ -27,7 +27,7 @@ def climb(
     objective: Objective,
     start: Array,
     *,
-    tolerance: float = 1e-14,
+    tolerance: float = 1e-12,
     steps: int = 200,
     longest_step: float = np.inf,
 ) -> Summit:
@@ -82,7 +82,9 @@ def _newton_step(gradient: Array, hessian: Array) -> tuple[Array, Array]:
         first, across, second = hessian[:, 0, 0], hessian[:, 0, 1], hessian[:, 1, 1]
         determinant = first * second - across * across
         if (concave := (first < 0) & (determinant > 1e-8 * first * second)).all():
-            step = across[:, None] * gradient[:, ::-1] - hessian[:, (1, 0), (1, 0)] * gradient
+            step = (
+                across[:, None] * gradient[:, ::-1] - hessian.diagonal(0, 1, 2)[:, ::-1] * gradient
+            )
             return step / determinant[:, None], concave
     # Taking the curvatures' absolute values keeps the step uphill where the surface is not concave.
     curvature, axes = np.linalg.eigh(-hessian)
