@@ -139,7 +139,9 @@ def value_of(formula, chances):
         )
 
     text = re.sub(r"R\((\w+)\)", lambda found: str(chances[found[1]]), formula)
-    text = re.sub(r"(\d+)/\d+\(", r"at_least(\1, ", text).translate(str.maketrans("·−[];", "*-(),"))
+    text = re.sub(r"\[(\d+)/\d+: ", r"at_least(\1, ", text).translate(
+        str.maketrans("·−[];", "*-(),")
+    )
     return eval(text, {"at_least": at_least})
 
 
