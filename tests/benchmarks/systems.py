@@ -7,6 +7,7 @@ import repyability
 import surpyval
 
 import fiabstudio as fs
+from fiabstudio.core.systems import decisions
 from tests import diagrams
 from tests.benchmarks.timing import in_fresh_process, race, report
 
@@ -24,6 +25,7 @@ def unlike(content):
 
 
 def ours(content):
+    decisions._built.clear()  # the structure would otherwise be remembered from the last run
     return fs.System(fs.Diagram.from_dict(content)).reliability(TIMES)
 
 

@@ -98,7 +98,7 @@ def _edit():
         )
         while view.result is before:
             application.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
-        window.repaint()
+        application.processEvents()  # which paints
 
     (ours, theirs), _ = timed(
         edit_and_redraw, partial(by_surpyval, list(SURPYVAL)[:4], times, failed)

@@ -89,18 +89,21 @@ class Decisions:
             * (max(layers[-1].if_failed + layers[-1].if_working, default=0) if layers else 0),
         ]
         for layer in reversed(layers):
-            pairs = [
-                (renamed[a], renamed[b])
-                for a, b in zip(layer.if_failed, layer.if_working, strict=True)
-            ]
-            if layer.variable == ALWAYS or all(a == b for a, b in pairs):
-                renamed = [FAILED, WORKING, *(b for _, b in pairs)]
+            low, high = (
+                [renamed[state] for state in states]
+                for states in (layer.if_failed, layer.if_working)
+            )
+            if layer.variable == ALWAYS or low == high:
+                renamed = [FAILED, WORKING, *high]
                 continue
             nodes = {(FAILED, FAILED): FAILED, (WORKING, WORKING): WORKING}
-            renamed = [FAILED, WORKING, *[nodes.setdefault(pair, len(nodes)) for pair in pairs]]
-            self.levels.append(
-                Level(layer.variable, *np.array(list(nodes), dtype=np.intp).T.copy())
-            )
+            renamed = [
+                FAILED,
+                WORKING,
+                *[nodes.setdefault(pair, len(nodes)) for pair in zip(low, high, strict=True)],
+            ]
+            if_failed, if_working = zip(*nodes, strict=True)
+            self.levels.append(Level(layer.variable, np.array(if_failed), np.array(if_working)))
         self.root = renamed[2]
         self.size = sum(len(level.if_failed) - 2 for level in self.levels)
         self._widest = max((len(level.if_failed) for level in self.levels), default=2)

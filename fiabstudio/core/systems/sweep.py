@@ -205,16 +205,25 @@ class _Ballots:
     """The votes that are open at a turn, and their effect on a state."""
 
     def __init__(self, sweep: Sweep) -> None:
-        self.sweep = sweep
+        self.sweep, self._full_row = sweep, (1 << sweep.width) - 1
         self.open: list[tuple[int, int, int, int, int, int | None]] = []
         self._opening: dict[int, list[int]] = defaultdict(list)
         self._votes: set[int] = set()
-        for vote in sweep.votes:
-            starts = [sweep.column_spans[source, vote][0] for source in sweep.network.inputs[vote]]
-            self._opening[min(*starts, sweep.row_spans.get(vote, (_NEVER,))[0])].append(vote)
+        # For each incoming link: the turns over which it matters, and its bit.
+        self._inputs = {
+            vote: sorted(
+                (*sweep.column_spans[source, vote], 1 << sweep.columns.of[source, vote])
+                for source in sweep.network.inputs[vote]
+            )
+            for vote in sweep.votes
+        }
+        for vote, inputs in self._inputs.items():
+            self._opening[min(inputs[0][0], sweep.row_spans.get(vote, (_NEVER,))[0])].append(vote)
 
     def advance(self, now: int) -> None:
         sweep = self.sweep
+        if not sweep.votes:
+            return
         self._votes = {
             vote
             for vote in (*self._votes, *self._opening.get(now, ()))
@@ -222,18 +231,14 @@ class _Ballots:
         }
         self.open = []
         for vote in sorted(self._votes):
-            spans = {
-                source: sweep.column_spans[source, vote] for source in sweep.network.inputs[vote]
-            }
-            ports = sum(
-                1 << sweep.columns.of[source, vote]
-                for source, (start, end) in spans.items()
-                if start <= now <= end
-            )
-            to_come = sum(end > now for _, end in spans.values())
+            ports = to_come = 0
+            for start, end, port in self._inputs[vote]:
+                if start <= now <= end:
+                    ports |= port
+                to_come += end > now
             has_row = vote in sweep.row_spans and sweep.row_spans[vote][0] <= now
             shift = sweep.rows.of[vote] * sweep.width if has_row else None
-            awake = min(start for start, _ in spans.values()) <= now
+            awake = self._inputs[vote][0][0] <= now
             self.open.append(
                 (
                     vote,
@@ -246,7 +251,7 @@ class _Ballots:
             )
 
     def count(self, fed: int, relays: int, counts: tuple[tuple[int, int], ...]) -> State:
-        each_row, full_row = self.sweep.each_row, (1 << self.sweep.width) - 1
+        each_row, full_row = self.sweep.each_row, self._full_row
         gathered, firing = dict(counts), True
         while firing:
             firing = False
