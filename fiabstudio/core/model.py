@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from fiabstudio.arrays import Array
@@ -84,6 +85,10 @@ class TypedLaw:
         return cls(model.law.id, tuple(model.law.parameters.items()), model.unit)
 
     def resolve(self, linked: Mapping[Link, Model]) -> Model:
+        return self._model
+
+    @cached_property
+    def _model(self) -> Model:
         return Model(law_family(self.law, counts=True).checked(dict(self.parameters)), self.unit)
 
 

@@ -75,7 +75,7 @@ def run(inputs: Inputs, options: RepairableOptions, context: Context) -> Result:
             counts.table(seen, process.unit, confidence),
         ),
         tuple(counts.figures(process, seen, forecasts.models, confidence)),
-        (*forecasts.notes(), *observed.notes),
+        (*forecasts.notes(tests.verdict in ("worsening", "improving")), *observed.notes),
         (
             *observed.methods,
             msg(

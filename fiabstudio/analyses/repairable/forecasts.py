@@ -9,7 +9,13 @@ from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common.sample import failure_count
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.life.rates import expected_count_bounds
-from fiabstudio.core.repairable.models import MODELS, Homogeneous, PoissonModel, ProcessModel
+from fiabstudio.core.repairable.models import (
+    MODELS,
+    Homogeneous,
+    PoissonModel,
+    ProcessModel,
+    Renewal,
+)
 from fiabstudio.core.repairable.process import Process
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
@@ -91,10 +97,21 @@ class Forecasts:
             )
         ]
 
-    def notes(self) -> list[Note]:
+    def notes(self, trend_shown: bool) -> list[Note]:
         notes = (
             [info("no_finite_estimate", self._no_estimate(self._missing))] if self._missing else []
         )
+        if not trend_shown and not isinstance(self._chosen, Homogeneous | Renewal):
+            notes.append(
+                warning(
+                    "trend_unconfirmed",
+                    msg(
+                        "This model has a trend that the test does not confirm. Intervals more "
+                        "scattered than exponential ones can mimic it: compare with the "
+                        "constant rate."
+                    ),
+                )
+            )
         if (count := len(self._process.time)) < 10:
             notes.append(
                 warning(

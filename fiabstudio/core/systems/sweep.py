@@ -252,9 +252,9 @@ class _Ballots:
 
     def count(self, fed: int, relays: int, counts: tuple[tuple[int, int], ...]) -> State:
         each_row, full_row = self.sweep.each_row, self._full_row
-        gathered, firing = dict(counts), True
+        gathered, firing = dict(counts), fed
         while firing:
-            firing = False
+            firing = 0
             for vote, needs, ports, _, direct, shift in self.open:
                 if arrived := fed & ports:
                     relays &= ~(arrived * each_row)
@@ -263,7 +263,7 @@ class _Ballots:
                         gathered[vote] = count + arrived.bit_count()
                     if gathered[vote] >= needs:
                         fed |= direct if shift is None else direct | (relays >> shift) & full_row
-                        gathered[vote], firing = _DECIDED, True
+                        gathered[vote], firing = _DECIDED, 1
         kept = []
         for vote, needs, ports, to_come, _, shift in self.open:
             count = gathered.get(vote, 0)
