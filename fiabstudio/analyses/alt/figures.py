@@ -58,7 +58,12 @@ def figures(setup: Setup, best: Candidate, bounds: Bounds) -> list[Figure]:
             msg("Residuals"),
             msg("Residuals"),
             (
-                replace(residuals, title=msg("Every time brought back to the use stress")),
+                replace(
+                    residuals,
+                    shape=None,
+                    guides=(),
+                    title=msg("Every time brought back to the use stress"),
+                ),
                 _residual_plot(setup, best),
             ),
         ),
