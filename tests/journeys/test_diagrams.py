@@ -4,8 +4,10 @@ import math
 import pytest
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDialogButtonBox
 
-from fiabstudio.core.model import TypedLaw
+from fiabstudio.core.model import Link, TypedLaw
+from fiabstudio.gui.diagram.library_dialog import library_parts
 from tests.diagrams import bridge, exponential
 from tests.journeys.user import LEFT, PLAIN
 
@@ -182,3 +184,27 @@ def test_the_library_imports_a_workbook_and_feeds_the_palette(user, hand, tmp_pa
     hand.link("Relais", "exit")
     assert hand.canvas.diagram.blocks[0].life == TypedLaw("exponential", (("rate", 5e-7),), "hours")
     assert math.isclose(mttf(user), 1e6, rel_tol=1e-7)
+
+
+def test_the_library_takes_a_fitted_law(user, text_file):
+    user.import_file(text_file("Time (h)\n10\n20\n30\n40\n"))
+    user.page.options.set_options({"laws": ["exponential"]})
+
+    def describe(dialog):
+        user.fill("part-name", "Seal")
+        user.pick("part-law", Link(2))
+        user.click(dialog.findChild(QDialogButtonBox).button(QDialogButtonBox.StandardButton.Ok))
+
+    def add(dialog):
+        user.will_answer(describe)
+        user.click("library-add")
+        dialog.reject()
+
+    user.will_answer(add)
+    user.command("library")
+    (part,) = library_parts()
+    assert (part.name, part.law.unit, dict(part.law.parameters)) == (
+        "Seal",
+        "hours",
+        {"rate": pytest.approx(0.04)},
+    )
