@@ -10,11 +10,10 @@ from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.history import History
 from fiabstudio.analyses.common.law_input import bounds_of, describe
-from fiabstudio.analyses.common.process_input import trend_warnings
+from fiabstudio.analyses.common.process_input import few_failure_warnings, trend_warnings
 from fiabstudio.analyses.common.sample import (
     Sample,
     as_survivors,
-    failure_count,
     sample_of,
     scope_of,
 )
@@ -71,17 +70,7 @@ def _model(inputs: Inputs, choice: LawChoice | None, sample: Sample) -> tuple[Mo
     model, notes = Model(fit.law, data.unit, fit.stretched_covariance), trend_warnings(sample)
     if fit.status is not FitStatus.OK:
         notes.append(warning(fit.status, fit.explanation))
-    if data.failures < 10:
-        notes.append(
-            warning(
-                "few_failures",
-                msg(
-                    "With only {failures}, the choice of a model and its forecast are rough.",
-                    failures=failure_count(data.failures),
-                ),
-            )
-        )
-    return model, notes
+    return model, notes + few_failure_warnings(data.failures)
 
 
 def _running(sample: Sample) -> LifeData:

@@ -246,7 +246,7 @@ def _by_time(model: Model, law: Law, times: Array, options: LawOptions) -> tuple
         Field("cumulative_hazard", "H(t)"),
     )
     by_percent = (
-        Field("percent", msg("Failed (%)"), Style.GIVEN),
+        fields.PERCENT,
         Field("time", heading),
         *bound_columns(Style.NUMBER),
     )

@@ -136,7 +136,7 @@ def run(inputs: Inputs, options: MaintainabilityOptions, context: Context) -> Re
         (_figure(fits, bounds[0]),),
         (*notes, *sample.notes),
         (
-            *sample.methods[:-1],
+            *sample.origin,
             msg(
                 "Laws are fitted to the repair times by maximum likelihood, with Fisher bounds. "
                 "M(t) is the chance that a repair is over by t."

@@ -12,6 +12,7 @@ from fiabstudio.gui.wording import say, tr
 from fiabstudio.language import Message, msg
 
 DATA_SUFFIXES = "xlsx xlsm xlsb xls ods csv tsv txt tab dat"
+DATA_FILES = {DATA_SUFFIXES: msg("Workbooks and text files")}
 KINDS = {
     "fiab": msg("Fiab Studio project"),
     "json": msg("Block diagram"),

@@ -29,9 +29,8 @@ def topics() -> dict[str, Any]:
 
 
 def _heading(text: Text) -> QWidget:
-    heading = widgets.label(text, bold=True, scale=1.1)
+    heading = widgets.heading(text, 1.1)
     heading.setContentsMargins(0, 8, 0, 2)
-    widgets.tint(heading, widgets.accent())
     return heading
 
 

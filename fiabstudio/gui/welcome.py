@@ -20,8 +20,7 @@ def welcome_page(
     open_file: Callable[[Path], None],
     open_example: Callable[[Example], None],
 ) -> QWidget:
-    title = widgets.label("Fiab Studio", bold=True, scale=2.6)
-    widgets.tint(title, widgets.accent())
+    title = widgets.heading("Fiab Studio", 2.6)
     invitation = widgets.label(
         msg("Drop a workbook on this window: an intervention log, or times to failure."), scale=1.25
     )

@@ -66,6 +66,12 @@ def label(
     return made
 
 
+def heading(text: Text = "", scale: float = 1.0) -> QLabel:
+    made = label(text, bold=True, scale=scale)
+    tint(made, accent())
+    return made
+
+
 def error_label() -> QLabel:
     made = label()
     tint(made, QColor("#ff8a80" if is_dark() else "#b3261e"))

@@ -14,7 +14,7 @@ from fiabstudio.gui import adding, preferences, widgets
 from fiabstudio.gui.appearance import SCHEMES, apply_scheme
 from fiabstudio.gui.banner import Banner, Level, Offer
 from fiabstudio.gui.document import REPORT_ID, Document
-from fiabstudio.gui.file_dialogs import DATA_SUFFIXES, KINDS, file_to_open
+from fiabstudio.gui.file_dialogs import DATA_FILES, DATA_SUFFIXES, KINDS, file_to_open
 from fiabstudio.gui.help import show_help, show_questions
 from fiabstudio.gui.menus import Choice, Menus
 from fiabstudio.gui.project_files import ProjectFiles
@@ -251,7 +251,7 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, self.rebuild)  # once the palette has changed too
 
     def _ask_to_open(self, projects: bool = True) -> None:
-        kinds = {DATA_SUFFIXES: msg("Workbooks and text files")}
+        kinds = DATA_FILES
         if projects:
             kinds = {
                 f"fiab json {DATA_SUFFIXES}": msg("Projects and data"),

@@ -108,9 +108,15 @@ class Extraction:
 
     def groups(self, role: str, row_ids: Array) -> Labels:
         """The label of each of these rows, which must be in use."""
-        labels, order = self.names(role), np.argsort(self.rows)
-        found = order[np.searchsorted(self.rows[order], row_ids).clip(max=len(order) - 1)]
-        return Labels(labels.names, labels.codes[found])
+        labels = self.names(role)
+        return Labels(labels.names, labels.codes[self.places_of(row_ids)])
+
+    def places_of(self, row_ids: Array) -> Array:
+        """Where these rows stand in the arrays of the rows in use."""
+        order = np.argsort(self.rows)
+        return np.asarray(
+            order[np.searchsorted(self.rows[order], row_ids).clip(max=len(order) - 1)]
+        )
 
     def keep(self, which: Array) -> None:
         self.indexes = self.indexes[which]
@@ -150,6 +156,13 @@ class Extraction:
         """The first few of these rows, as the user sees them numbered."""
         shown = first_few(np.asarray(row_ids).tolist())
         return tuple(str(self.sheet.row_number(r)) if isinstance(r, int) else r for r in shown)
+
+    def note_hours_assumed(self, role: str) -> None:
+        message = msg(
+            "The column “{column}” states no unit: it was read in hours.",
+            column=self.column(role).name,
+        )
+        self.notes.append(warning("assumed_unit", message))
 
     def check_roles(self) -> None:
         """Warn of doubtful guesses among the roles used so far."""

@@ -90,11 +90,7 @@ def _tags(rows: Extraction) -> Labels:
 def _seconds(rows: Extraction, role: str) -> Array:
     reading = rows.column(role).reading
     if role == "downtime" and not reading.unit:
-        message = msg(
-            "The column “{column}” states no unit: it was read in hours.",
-            column=rows.column(role).name,
-        )
-        rows.notes.append(warning("assumed_unit", message))
+        rows.note_hours_assumed(role)
     return rows.values(role, optional=True) * conversion(reading.unit or "hours", "seconds")
 
 

@@ -134,8 +134,7 @@ def _values(sample: Sample, column_id: int) -> Array:
     elif np.isnan(values := rows.values("time")).any():
         rows.refuse("time", np.isnan(values), msg("a number is needed."))
     sample.rows.notes += rows.notes
-    order = np.argsort(rows.rows)
-    return np.asarray(values[order][np.searchsorted(rows.rows[order], sample.data.rows)])
+    return np.asarray(values[rows.places_of(sample.data.rows)])
 
 
 def _in_unit(profile: tuple[Step, ...], sample: Sample) -> tuple[Step, ...]:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from fiabstudio.analyses.alt.candidates import Candidate
 from fiabstudio.analyses.alt.options import AltOptions
@@ -32,7 +31,6 @@ class AltTables:
         self._setup, self._all, self._options = setup, candidates, options
         self._best, self._unit = candidates[0], setup.sample.data.unit
         self._confidence = Confidence(options.confidence)
-        self._z = -special.ndtri(self._confidence.tail)
         titles: dict[str, Text] = {each.relation_id: each.relation for each in candidates}
         self._relation = Field(
             "relation", msg("Relation"), Style.TEXT, titles, shown=len(titles) > 1
@@ -136,7 +134,7 @@ class AltTables:
     def percentiles(self) -> Table:
         percents = np.array(self._options.percent or USUAL_PERCENTS)
         columns = (
-            Field("percent", msg("Failed (%)"), Style.GIVEN),
+            fields.PERCENT,
             fields.time_field(self._unit, Style.NUMBER),
             fields.STD_ERROR,
             *fields.bound_fields(self._confidence),
@@ -197,7 +195,7 @@ class AltTables:
             units = np.bincount(level_of, data.count)
         log_factor, error = best.log_acceleration(levels)
         scaled = any(stress.relation_id != HAZARD_FACTOR for stress in best.stresses)
-        values = {
+        values: dict[str, Any] = {
             "level": list(map(best.level_name, levels)),
             "units": units.astype(int),
             "failures": np.bincount(level_of, data.count * ~data.suspended, len(levels)).astype(
@@ -205,7 +203,7 @@ class AltTables:
             ),
             "median": [float(best.law_at(level).quantile(0.5)) for level in levels],
             **{
-                name: np.exp(log_factor + side * self._z * error)
+                name: np.exp(log_factor + side * self._confidence.normal_score * error)
                 if scaled
                 else np.full(len(levels), np.nan)
                 for name, side in (("acceleration_factor", 0), ("lower", -1), ("upper", 1))

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from fiabstudio.arrays import Array
 from fiabstudio.core.laws import LAWS, Parameter
@@ -19,6 +18,7 @@ LAW = Field(
     Style.TEXT,
     {law_id: law.title for law_id, law in LAWS.items()} | {"combined": msg("Each mode's own")},
 )
+PERCENT = Field("percent", msg("Failed (%)"), Style.GIVEN)
 STD_ERROR = Field("std_error", msg("Standard error"))
 P_VALUE = Field("p_value", msg("p-value"), Style.P_VALUE)
 SUSPENSIONS = Field("suspensions", msg("Suspensions"), Style.COUNT)
@@ -86,7 +86,7 @@ def wald_row(
 ) -> dict[str, Any]:
     """A row of `parameter_fields`, from a stretched estimate and its standard error."""
     estimate, lower, upper = spec.domain.restore(
-        stretched + special.ndtri(confidence.tail) * error * np.array([0, 1, -1])
+        stretched + confidence.normal_score * error * np.array([0, -1, 1])
     )
     return {
         "parameter": spec.name,

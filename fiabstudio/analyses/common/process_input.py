@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fiabstudio.analyses.common.data_options import DataOptions
-from fiabstudio.analyses.common.sample import Sample, sample_of
+from fiabstudio.analyses.common.sample import Sample, failure_count, sample_of
 from fiabstudio.arrays import Array
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.repairable.process import Process
@@ -18,6 +18,7 @@ from fiabstudio.sheets.reading.words import plain_words
 from fiabstudio.sheets.sheet import Sheet
 
 TIMES = {"ages": msg("Ages at failure"), "intervals": msg("Times between failures")}
+_FEWEST_TO_FORECAST = 10
 _MOST_EVENTS = 5_000_000
 
 
@@ -37,7 +38,7 @@ def process_of(sheet: Sheet, options: DataOptions, times: str) -> Observed:
         return Observed(
             Process.of_intervals(sample.history.intervals),
             sample.notes,
-            (*sample.methods[:-1], clock),
+            (*sample.origin, clock),
         )
     data = sample.data
     if data.has_intervals or data.units > _MOST_EVENTS:
@@ -72,7 +73,7 @@ def process_of(sheet: Sheet, options: DataOptions, times: str) -> Observed:
     return Observed(
         process,
         sample.notes,
-        (*sample.methods[:-1], msg("{name}: {text}", name=msg("The times are"), text=reading)),
+        (*sample.origin, msg("{name}: {text}", name=msg("The times are"), text=reading)),
     )
 
 
@@ -152,3 +153,13 @@ def trend_warnings(sample: Sample) -> list[Note]:
         p=float(test.p_value[0]),
     )
     return [warning("trend", message)]
+
+
+def few_failure_warnings(count: int) -> list[Note]:
+    if count >= _FEWEST_TO_FORECAST:
+        return []
+    message = msg(
+        "With only {failures}, the choice of a model and its forecast are rough.",
+        failures=failure_count(count),
+    )
+    return [warning("few_failures", message)]

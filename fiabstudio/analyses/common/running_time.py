@@ -125,15 +125,7 @@ def _by_meter(rows: Extraction, intervals: Intervals, observed: Array) -> Interv
     )
     if not unit and convertible("hours", intervals.unit):
         readings *= conversion("hours", intervals.unit)
-        rows.notes.append(
-            warning(
-                "assumed_unit",
-                msg(
-                    "The column “{column}” states no unit: it was read in hours.",
-                    column=rows.column("meter").name,
-                ),
-            )
-        )
+        rows.note_hours_assumed("meter")
     latest = np.zeros(len(log.tags))
     np.fmax.at(latest, log.equipment[observed], readings[observed])
     length = (

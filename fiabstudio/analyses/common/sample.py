@@ -44,9 +44,14 @@ class Sample:
         return tuple(dict.fromkeys(self.rows.notes))
 
     @property
+    def origin(self) -> tuple[Message, ...]:
+        """Which columns and rows were used."""
+        return (self.rows.describe(), *self.selection)
+
+    @property
     def methods(self) -> tuple[Message, ...]:
         scheme = msg("Censoring found: {scheme}.", scheme=scheme_name(self.data))
-        return (self.rows.describe(), *self.selection, scheme)
+        return (*self.origin, scheme)
 
     def split(self, role: str) -> dict[str, Array]:
         """For each value of a column, which rows of the data have it."""

@@ -178,7 +178,7 @@ class FitTables:
         columns = (
             self.group,
             fields.LAW,
-            Field("percent", msg("Failed (%)"), Style.GIVEN),
+            fields.PERCENT,
             fields.time_field(self.unit, Style.NUMBER),
             fields.STD_ERROR,
             *fields.bound_fields(self.confidence),

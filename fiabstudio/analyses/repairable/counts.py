@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import special
 
 from fiabstudio.analyses.common import fields
 from fiabstudio.arrays import Array
@@ -22,7 +21,7 @@ _FEWEST_MACHINES = 5
 
 
 def _bounds(seen: MeanCount, confidence: Confidence) -> tuple[Array, Array]:
-    factor = np.exp(-special.ndtri(confidence.tail) * seen.std_error / seen.mean)
+    factor = np.exp(confidence.normal_score * seen.std_error / seen.mean)
     factor = np.where(seen.at_risk.max() >= _FEWEST_MACHINES, factor, np.nan)
     return seen.mean / factor, seen.mean * factor
 

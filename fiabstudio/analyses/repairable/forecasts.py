@@ -3,10 +3,9 @@
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from fiabstudio.analyses.common import fields
-from fiabstudio.analyses.common.sample import failure_count
+from fiabstudio.analyses.common.process_input import few_failure_warnings
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.life.rates import expected_count_bounds
 from fiabstudio.core.repairable.models import (
@@ -46,7 +45,6 @@ class Forecasts:
             mission,
             confidence,
         )
-        self._z = -special.ndtri(confidence.tail)
         fitted = {key: model.fit(process) for key, model in MODELS.items()}
         context.check()
         self.models = sorted(filter(None, fitted.values()), key=lambda model: model.aic)
@@ -81,7 +79,9 @@ class Forecasts:
             )
             return float(expected * low / count), float(expected * high / count)
         error = model.std_error(lambda point: np.log(model.expected(self._horizon, point).sum()))
-        return float(expected * np.exp(-self._z * error)), float(expected * np.exp(self._z * error))
+        return float(expected * np.exp(-self._confidence.normal_score * error)), float(
+            expected * np.exp(self._confidence.normal_score * error)
+        )
 
     def conclusions(self) -> list[Message]:
         chosen = self._chosen
@@ -112,16 +112,7 @@ class Forecasts:
                     ),
                 )
             )
-        if (count := len(self._process.time)) < 10:
-            notes.append(
-                warning(
-                    "few_failures",
-                    msg(
-                        "With only {failures}, the choice of a model and its forecast are rough.",
-                        failures=failure_count(count),
-                    ),
-                )
-            )
+        notes += few_failure_warnings(len(self._process.time))
         if self._horizon > self._process.end.max():
             notes.append(
                 warning(

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from fiabstudio.analyses.common import fields
 from fiabstudio.arrays import Array, floats
@@ -61,7 +60,7 @@ def uncertainty(
         for model in used.values()
         for a, b in model.neighbours(_STEP)
     ]
-    factor = np.exp(-special.ndtri(confidence.tail) * np.sqrt(np.nansum(np.square(slopes), axis=0)))
+    factor = np.exp(confidence.normal_score * np.sqrt(np.nansum(np.square(slopes), axis=0)))
     hazard = system.cumulative_hazard(times)
     return Uncertainty(
         np.exp(-hazard * factor[:-1]),
@@ -120,7 +119,7 @@ def reliability_table(values: Mapping[str, Array], unit: str, confidence: Confid
 
 def percentile_table(percents: Array, times: Array, unit: str) -> Table:
     columns = (
-        Field("percent", msg("Failed (%)"), Style.GIVEN),
+        fields.PERCENT,
         fields.time_field(unit, Style.NUMBER),
     )
     return Table("percentiles", msg("B-lives"), columns, {"percent": percents, "time": times})

@@ -1,7 +1,6 @@
 """A system estimated by simulation, when it cannot be solved exactly."""
 
 import numpy as np
-from scipy import special
 
 from fiabstudio.analyses.analysis import Inputs
 from fiabstudio.analyses.common import fields
@@ -61,7 +60,7 @@ def run_simulated(
     figures = diagram_figures(diagram, inputs.linked, {})
     if components.lives:
         mean, error = float(ages.mean()), float(ages.std() / size**0.5)
-        margin = -special.ndtri(confidence.tail) * error
+        margin = confidence.normal_score * error
         summary |= {
             "mttf": mean,
             "mttf_std_error": error,

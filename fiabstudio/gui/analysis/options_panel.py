@@ -88,8 +88,7 @@ class OptionsPanel(QWidget):
 
     def _group(self, title: Message) -> _Group:
         if title not in self._groups:
-            group = self._groups[title] = _Group(widgets.label(title, bold=True), widgets.form())
-            widgets.tint(group.heading, widgets.accent())
+            group = self._groups[title] = _Group(widgets.heading(title), widgets.form())
             self._layout.addWidget(group.heading)
             self._layout.addLayout(group.form)
         return self._groups[title]

@@ -14,7 +14,7 @@ from fiabstudio.core.testing.exposure import Step
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.editors import Editor, Surroundings, number_text, typed_number
 from fiabstudio.gui.analysis.figure_view import screen_theme
-from fiabstudio.gui.file_dialogs import DATA_SUFFIXES, file_to_open
+from fiabstudio.gui.file_dialogs import DATA_FILES, file_to_open
 from fiabstudio.gui.wording import language
 from fiabstudio.language import Text, msg
 from fiabstudio.results.figure import Figure
@@ -151,7 +151,5 @@ class ProfileEditor(Editor):
         self.edited.emit([step._replace(start=0) for step in left[:1]] + left[1:])
 
     def _import(self) -> None:
-        if path := file_to_open(
-            self, msg("Import"), {DATA_SUFFIXES: msg("Workbooks and text files")}
-        ):
+        if path := file_to_open(self, msg("Import"), DATA_FILES):
             self.edited.emit(path)

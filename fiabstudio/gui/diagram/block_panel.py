@@ -63,8 +63,7 @@ class BlockPanel(QWidget):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__()
         self._canvas = canvas
-        self._heading = widgets.label(bold=True)
-        widgets.tint(self._heading, widgets.accent())
+        self._heading = widgets.heading()
         self.name = widgets.Entry("block-name")
         self.name.entered.connect(lambda text: self._attempt(partial(self._rename, text)))
         self._nature = widgets.Picker(name="block-nature")

@@ -25,7 +25,7 @@ from fiabstudio.gui.analysis.law_editor import LawForm
 from fiabstudio.gui.background import wait_for
 from fiabstudio.gui.dialogs import ask, fill_in
 from fiabstudio.gui.document import Document
-from fiabstudio.gui.file_dialogs import DATA_SUFFIXES, file_to_open
+from fiabstudio.gui.file_dialogs import DATA_FILES, file_to_open
 from fiabstudio.gui.notes_view import NotesView
 from fiabstudio.gui.wording import language, say, tr
 from fiabstudio.language import Text, msg, plural
@@ -145,9 +145,7 @@ class LibraryDialog(QDialog):
             self._save([part for index, part in enumerate(self._parts) if index not in gone])
 
     def _import(self) -> None:
-        if path := file_to_open(
-            self, msg("Import"), {DATA_SUFFIXES: msg("Workbooks and text files")}
-        ):
+        if path := file_to_open(self, msg("Import"), DATA_FILES):
             parts, notes = wait_for(
                 self,
                 msg("Import"),

@@ -67,8 +67,7 @@ class ReportPage(Page):
         ):
             picker.picked.connect(partial(self._set, name))
             widgets.add_field(form, title, picker)
-        heading = widgets.label(msg("Contents"), bold=True)
-        widgets.tint(heading, widgets.accent())
+        heading = widgets.heading(msg("Contents"))
         self.panel = widgets.holder(widgets.column(form, heading, self.contents, margin=10))
         self.contents.edited.connect(self._edit)
         self._publisher = Publisher(self, self._report_maker)

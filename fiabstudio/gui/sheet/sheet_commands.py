@@ -10,7 +10,7 @@ from fiabstudio.export.csv_text import write_sheet_csv
 from fiabstudio.gui import widgets
 from fiabstudio.gui.background import wait_for
 from fiabstudio.gui.dialogs import fill_in
-from fiabstudio.gui.file_dialogs import DATA_SUFFIXES, file_to_open, file_to_save
+from fiabstudio.gui.file_dialogs import DATA_FILES, file_to_open, file_to_save
 from fiabstudio.gui.page import Page
 from fiabstudio.gui.publishing import announce_written
 from fiabstudio.gui.sheet.column_panel import FORMULA_HELP
@@ -161,10 +161,7 @@ class SheetCommands:
         path = Path(sheet.source.path)
         if not path.is_file():
             title = msg("Where is “{file}” now?", file=sheet.source.name)
-            path = (
-                file_to_open(self.page, title, {DATA_SUFFIXES: msg("Workbooks and text files")})
-                or path
-            )
+            path = file_to_open(self.page, title, DATA_FILES) or path
         fresh = wait_for(
             self.page,
             msg("Reading “{file}”…", file=path.name),

@@ -7,6 +7,7 @@ from typing import ClassVar, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from fiabstudio.arrays import Array, Real, floats, quiet
 from fiabstudio.core.laws import Domain, Law
@@ -26,6 +27,11 @@ class Confidence:
     def tail(self) -> float:
         """The risk beyond each bound that is given."""
         return (1 - self.level) / (2 if self.sides == "two" else 1)
+
+    @property
+    def normal_score(self) -> float:
+        """How many standard errors a bound lies from its estimate."""
+        return float(-special.ndtri(self.tail))
 
 
 @dataclass(frozen=True, eq=False)

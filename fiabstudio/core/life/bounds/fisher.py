@@ -4,7 +4,6 @@ from collections.abc import Collection
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.core.laws import Law, LocationScale
@@ -60,7 +59,7 @@ class FisherBounds(Bounds):
 
     def limits(self, quantity: Quantity) -> tuple[Array, Array]:
         estimate = np.atleast_1d(quantity(self.law))
-        margin = -special.ndtri(self.confidence.tail) * self.std_error(quantity)
+        margin = self.confidence.normal_score * self.std_error(quantity)
         margin = np.where(estimate == -np.inf, 0.0, margin)  # R is 1 for certain at age zero
         # Before an estimated threshold, R = 1 is not certain at all, and this method cannot say
         # more.

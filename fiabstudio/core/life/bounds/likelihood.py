@@ -1,7 +1,6 @@
 """Likelihood-ratio bounds: the extremes of a quantity over the likelihood region."""
 
 import numpy as np
-from scipy import special
 
 from fiabstudio.arrays import Array
 from fiabstudio.core.life.bounds.base import Bounds, Confidence, Quantity, over_batch
@@ -12,7 +11,7 @@ from fiabstudio.progress import Context
 
 
 def likelihood_bounds(fit: Fit, confidence: Confidence, context: Context) -> Bounds | None:
-    drop = special.ndtri(confidence.tail) ** 2 / 2
+    drop = confidence.normal_score**2 / 2
     region = trace_region(fit, max(drop, 1e-9), context) if can_trace(fit) else None
     return LikelihoodBounds(fit, confidence, region) if region else None
 

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import special
 
 from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.core.laws.derived import Competing
@@ -32,7 +31,7 @@ class ModeBounds(Bounds):
     def limits(self, quantity: Quantity) -> tuple[Array, Array]:
         estimate = np.atleast_1d(quantity(self.law))
         margin = np.where(
-            estimate == -np.inf, 0, -special.ndtri(self.confidence.tail) * self.std_error(quantity)
+            estimate == -np.inf, 0, self.confidence.normal_score * self.std_error(quantity)
         )
         return estimate - margin, estimate + margin
 
@@ -43,5 +42,5 @@ class ModeBounds(Bounds):
         """
         times = self.law.quantile(probabilities)
         error = self.std_error(lambda law: law.cumulative_hazard(times)) / self.law.hazard(times)
-        factor = np.exp(-special.ndtri(self.confidence.tail) * error / times)
+        factor = np.exp(self.confidence.normal_score * error / times)
         return self._sided(times, error, times / factor, times * factor)

@@ -65,7 +65,7 @@ class SimulatedBounds(Bounds):
 
     def limits(self, quantity: Quantity) -> tuple[Array, Array]:
         values = np.sort(over_batch(quantity, self._turned or self._refits, self.kept), axis=0)
-        margin = np.full(values.shape[1], special.ndtri(self.confidence.tail))
+        margin = np.full(values.shape[1], -self.confidence.normal_score)
         bias = 0 * margin
         if self._turned is None:
             estimate = np.atleast_1d(quantity(self.law))
