@@ -69,3 +69,7 @@ def quantity(value: float, unit: str) -> Message:
     if not unit:
         return msg("{value}", value=float(value))
     return msg("{value}\u00a0{unit}", value=float(value), unit=unit_name(unit))
+
+
+def scope_in(counted: Message, unit: str) -> Message:
+    return msg("{counted} · {unit}", counted=counted, unit=unit_name(unit))

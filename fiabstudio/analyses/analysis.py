@@ -57,7 +57,8 @@ class Analysis(Generic[OptionsT]):
     """`options` is a frozen dataclass whose fields are made with `option`.
 
     `question` is what a user who needs it would ask. `roles` are the columns it can use.
-    `offers` names the models that others may link to, "" being its first.
+    `offers` names the models that others may link to, "" being its first. They are
+    lives, unless it `offers_repairs`.
     """
 
     id: str
@@ -69,6 +70,7 @@ class Analysis(Generic[OptionsT]):
     roles: tuple[str, ...] = ()
     presets: Mapping[str, Preset] = field(default_factory=dict)
     offers: Callable[[OptionsT], Mapping[str, Message]] = lambda options: {}
+    offers_repairs: bool = False
 
     def roles_wanted(self, sheet: Sheet) -> dict[str, int]:
         """A sheet with no roles yet, or with times where only a log will do, is guessed again."""

@@ -8,8 +8,9 @@ import numpy as np
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common import usual_options as usual
+from fiabstudio.analyses.common.cautions import negative_lives
 from fiabstudio.analyses.common.curves import Drawn, curve_figures, time_grid
-from fiabstudio.analyses.common.law_input import bounds_of, describe, law_option
+from fiabstudio.analyses.common.law_input import bounds_of, describe, law_option, require_reachable
 from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.option_kinds import Number
 from fiabstudio.analyses.options import OUTPUT, option
@@ -21,7 +22,6 @@ from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import LawChoice, Model
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
-from fiabstudio.notes import warning
 from fiabstudio.progress import Context
 from fiabstudio.results.figure import Axis, Bars, Figure, Plot
 from fiabstudio.results.result import Result
@@ -57,10 +57,7 @@ class LawOptions:
 def run(inputs: Inputs, options: LawOptions, context: Context) -> Result:
     model = inputs.model(options.law)
     new, unit = model.law, model.unit
-    if options.age and new.log_survival(options.age) == -np.inf:
-        raise InputError(
-            msg("Under this law no unit reaches the age of {age}.", age=quantity(options.age, unit))
-        )
+    require_reachable(new, np.array([options.age or 0.0]), unit)
     counted = isinstance(new, Count)
     law = Aged(new, options.age) if options.age and not counted else new
     grid = time_grid([law])
@@ -76,19 +73,6 @@ def run(inputs: Inputs, options: LawOptions, context: Context) -> Result:
         if counted
         else curve_figures([Drawn(law, new.title, new.id)], grid, unit)
     )
-    notes = []
-    if (negative := float(new.unreliability(0.0))) > 0.01 and not counted:
-        notes.append(
-            warning(
-                "negative_lives",
-                msg(
-                    "{law}: this law gives {share:%} of the units a negative life. Do not rely "
-                    "on its low percentiles.",
-                    law=new.title,
-                    share=negative,
-                ),
-            )
-        )
     return Result(
         "law",
         TITLE,
@@ -99,9 +83,10 @@ def run(inputs: Inputs, options: LawOptions, context: Context) -> Result:
             *_by_time(model, law, times[:0] if counted else times, options),
         ),
         tuple(figures),
-        tuple(notes),
+        tuple(negative_lives(new)),
         (describe(model),),
         models={} if counted else {new.id: model},
+        unit=unit,
     )
 
 

@@ -13,6 +13,7 @@ from fiabstudio.language import msg
 from fiabstudio.units import UNITS, UNSTATED, unit_name
 
 UNIT_CHOICE = Choice({unit: unit_name(unit) for unit in (UNSTATED, *UNITS)})
+UNIT_OR_AUTOMATIC = Choice({**UNIT_CHOICE.labels, UNSTATED: msg("Automatic")})
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ import numpy as np
 from fiabstudio.analyses.analysis import Analysis, Inputs
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common import usual_options as usual
+from fiabstudio.analyses.common.cautions import CLOSE_IN_AIC, few_failures
 from fiabstudio.analyses.common.curves import rate_axis, time_grid
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.history import history_of
-from fiabstudio.analyses.common.law_input import bounds_of
+from fiabstudio.analyses.common.law_input import bounds_of, offered_laws
 from fiabstudio.analyses.common.papers import band_label
 from fiabstudio.analyses.common.sample import Sample, sample_of
 from fiabstudio.analyses.option_kinds import Choices, Number, Numbers
@@ -110,19 +111,12 @@ def run(inputs: Inputs, options: MaintainabilityOptions, context: Context) -> Re
         ),
         msg("Law used: {law}, the best by AICc on {repairs}.", law=best.title, repairs=repairs),
     ]
-    if close := tuple(fit.law.title for fit in fits[1:] if not fit.aicc > fits[0].aicc + 2):
+    if close := tuple(
+        fit.law.title for fit in fits[1:] if not fit.aicc > fits[0].aicc + CLOSE_IN_AIC
+    ):
         conclusions.append(msg("These fit about as well: {names}.", names=close))
     notes = [warning(fit.status, fit.explanation) for fit in tried if not fit.estimate]
-    if data.failures < 10:
-        notes.append(
-            warning(
-                "few_failures",
-                msg(
-                    "With only {repairs}, these figures are rough: read their bounds.",
-                    repairs=repairs,
-                ),
-            )
-        )
+    notes += few_failures(data.failures, counted=repairs)
     times = np.array(options.at) if options.at else fields.round_times(*best.quantile([0.1, 0.99]))
     return Result(
         "maintainability",
@@ -144,6 +138,7 @@ def run(inputs: Inputs, options: MaintainabilityOptions, context: Context) -> Re
         ),
         repairs,
         models=models,
+        unit=unit,
     )
 
 
@@ -224,7 +219,9 @@ def _figure(fits: list[Fit], bounds: Bounds) -> Figure:
         for law in laws
     )
     series: tuple[Series, ...] = (
-        Band(times, 1 - band.upper, 1 - band.lower, band_label(bounds), laws[0].id),
+        Band(
+            times, 1 - band.upper, 1 - band.lower, band_label(bounds.confidence.level), laws[0].id
+        ),
         *curves,
         Markers(points.time, points.probability, rows=points.rows),
     )
@@ -248,5 +245,6 @@ ANALYSIS = Analysis(
     MaintainabilityOptions,
     run,
     roles=(*LIFE_ROLES, *LOG_ROLES),
-    offers=lambda options: {"": TITLE, **{law: LAWS[law].title for law in options.laws}},
+    offers=lambda options: offered_laws(TITLE, options.laws),
+    offers_repairs=True,
 )

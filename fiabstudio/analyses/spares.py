@@ -135,6 +135,7 @@ def run(inputs: Inputs, options: SparesOptions, context: Context) -> Result:
         (_figure(enough, int(low), int(high) + 1, spares),),
         tuple(_doubts(model, options, horizon, spares)),
         (describe(model), method, msg("The stock is not replenished within the horizon.")),
+        unit=model.unit,
     )
 
 

@@ -21,6 +21,7 @@ def result_as_dict(result: Result, language: str) -> dict[str, Any]:
 
     return {
         "analysis": result.analysis,
+        "unit": result.unit or None,
         "conclusions": plain(result.conclusions),
         "tables": {
             table.id: [{key: plain(value) for key, value in row.items()} for row in table.records()]

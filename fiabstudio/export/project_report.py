@@ -2,7 +2,7 @@
 
 from fiabstudio.errors import InputError
 from fiabstudio.export.report import Report, Section, exhibits_of, is_printed
-from fiabstudio.language import msg
+from fiabstudio.language import msg, within
 from fiabstudio.progress import Context
 from fiabstudio.project.document import Project
 from fiabstudio.project.evaluator import Evaluator
@@ -24,7 +24,7 @@ def report_of(project: Project, evaluator: Evaluator, language: str, context: Co
         try:
             result = evaluator.result(project, entry.study, step)
         except InputError as error:
-            raise InputError(msg("In “{sheet}”: {text}", sheet=name, text=error.message)) from error
+            raise InputError(within(name, error.message)) from error
         return Section(
             name,
             result,

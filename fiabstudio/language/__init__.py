@@ -1,7 +1,7 @@
 """Messages that are translated, and numbers that are formatted, only when shown."""
 
 from fiabstudio.language.catalogue import LANGUAGES, system_language
-from fiabstudio.language.messages import Message, Text, first_few, msg, plural, render
+from fiabstudio.language.messages import Message, Text, first_few, msg, plural, render, within
 
 __all__ = [
     "LANGUAGES",
@@ -12,4 +12,5 @@ __all__ = [
     "plural",
     "render",
     "system_language",
+    "within",
 ]

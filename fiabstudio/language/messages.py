@@ -62,6 +62,11 @@ def first_few(items: Sequence[Any], most: int = 5) -> tuple[Any, ...]:
     return (*items[: most - 1], msg("{count} more", count=len(items) - most + 1))
 
 
+def within(name: Text, text: Text) -> Message:
+    """A message from another sheet or analysis, saying which."""
+    return msg("In “{name}”: {text}", name=name, text=text)
+
+
 def _write(value: Any, style: str | None, language: str) -> str:
     if isinstance(value, Message):
         return value.render(language)

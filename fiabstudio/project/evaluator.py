@@ -1,5 +1,6 @@
 """Working out a study's result, and before it the results that it links to."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from fiabstudio.analyses import load_analysis
@@ -9,7 +10,7 @@ from fiabstudio.core.model import Link, Model
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_file import in_block
 from fiabstudio.errors import InputError
-from fiabstudio.language import Text, msg
+from fiabstudio.language import Text, msg, within
 from fiabstudio.notes import Note, warning
 from fiabstudio.progress import Context
 from fiabstudio.project.document import Project, Study
@@ -54,9 +55,11 @@ class Evaluator:
             link: self._follow(project, link, context, (*path, study_id))
             for link in dict.fromkeys(links)
         }
-        sources = {project.title_of(link.study): result for link, (_, result) in followed.items()}
+        # By id: two analyses named in different languages can have one title.
+        by_study = {link.study: result for link, (_, result) in followed.items()}
+        sources = tuple((project.title_of(key), result) for key, result in by_study.items())
         sheet = project.sheets.get(study.sheet or 0)
-        inputs = (replace(study, name="", diagram=diagram), sheet, tuple(sources.items()))
+        inputs = (replace(study, name="", diagram=diagram), sheet, sources)
         known = self._remembered.get(study_id)
         if known and known.inputs == inputs:
             return known.result
@@ -80,7 +83,7 @@ class Evaluator:
         try:
             result = self._result(project, link.study, context, path)
         except InputError as error:
-            raise InputError(msg("In “{sheet}”: {text}", sheet=name, text=error.message)) from error
+            raise InputError(within(name, error.message)) from error
         model = result.models.get(link.model or next(iter(result.models), ""))
         if model is None:
             raise InputError(msg("“{name}” no longer gives the law that was linked to.", name=name))
@@ -119,11 +122,11 @@ def _circle(project: Project, path: tuple[int, ...], again: int) -> InputError:
     return InputError(msg("These links go round in a circle: {names}.", names=names))
 
 
-def _inherited_warnings(sources: dict[Text, Result], heir: Result) -> list[Note]:
+def _inherited_warnings(sources: Iterable[tuple[Text, Result]], heir: Result) -> list[Note]:
     """A doubt about a fit is a doubt about every decision drawn from it."""
     return [
-        warning(note.code, msg("In “{sheet}”: {text}", sheet=name, text=note.message))
-        for name, result in sources.items()
+        warning(note.code, within(name, note.message))
+        for name, result in sources
         for note in result.warnings
         if note not in heir.notes
     ]

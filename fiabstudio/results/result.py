@@ -15,6 +15,7 @@ from fiabstudio.results.table import Table
 class Result:
     """`conclusions` is the answer in plain words, `methods` how it was reached, and `scope` one
     line on the data used. `models` holds the laws that other analyses may link to, best first.
+    `unit` is that of its times.
     """
 
     analysis: str
@@ -28,6 +29,7 @@ class Result:
     source: str = ""
     next_steps: tuple[NextStep, ...] = ()
     models: Mapping[str, Model] = field(default_factory=dict)
+    unit: str = ""
 
     def table(self, table_id: str) -> Table:
         for table in self.tables:

@@ -15,7 +15,7 @@ from fiabstudio.sheets.reading.numbers import read_number
 from fiabstudio.sheets.reading.rules import Kind, Reading
 from fiabstudio.units import UNITS, unit_name
 
-_MARKS: dict[int, str] = {State.SUSPENDED: "*", State.FAILED: "d"}
+MARKS: dict[int, str] = {State.SUSPENDED: "*", State.FAILED: "d"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +111,7 @@ class Column:
             return formats.format_date(moment_at(value), language)
         if self.kind is Kind.DURATION and state == State.VALUE:
             return clock_text(value * UNITS[self.reading.clock_unit].size)
-        return formats.format_exact(value, language) + _MARKS.get(state, "")
+        return formats.format_exact(value, language) + MARKS.get(state, "")
 
     def problem(self, index: int) -> Message:
         """Why a cell has no value."""

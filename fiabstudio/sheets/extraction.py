@@ -1,7 +1,6 @@
 """Taking values out of a sheet by role, refusing bad cells and noting every choice made."""
 
 from collections.abc import Sequence
-from datetime import datetime
 from typing import NoReturn
 
 import numpy as np
@@ -13,8 +12,8 @@ from fiabstudio.notes import Note, info, warning
 from fiabstudio.sheets.cells import State
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.labels import Labels, labels_of
-from fiabstudio.sheets.reading.dates import look_swapped
 from fiabstudio.sheets.reading.rules import Kind
+from fiabstudio.sheets.reading_doubts import doubts_about
 from fiabstudio.sheets.role_doubts import role_doubts
 from fiabstudio.sheets.roles import ROLES
 from fiabstudio.sheets.sheet import Sheet
@@ -51,6 +50,11 @@ class Extraction:
 
     def has(self, role: str) -> bool:
         return role in self.sheet.roles
+
+    @property
+    def time_role(self) -> str:
+        """Of life data: the role of the column in which a failure's age is written."""
+        return "time" if self.has("time") else "end"
 
     def column(self, role: str) -> Column:
         if role not in self._columns:
@@ -99,11 +103,9 @@ class Extraction:
             for name in labels.names
             if name.startswith("#") and name.endswith(("!", "?", "/A"))
         ]
-        if errors:
+        if errors and role != "cause":  # a failure of unknown cause is still a failure
             wrong = labels.where(tuple(errors))
-            problem = self.column(role).problem(int(self.indexes[wrong.argmax()]))
-            if role != "cause":
-                self.refuse(role, wrong, problem)
+            self.refuse(role, wrong, self.column(role).problem(int(self.indexes[wrong.argmax()])))
         return labels
 
     def groups(self, role: str, row_ids: Array) -> Labels:
@@ -152,6 +154,9 @@ class Extraction:
             )
         raise InputError(message, row=row)
 
+    def refuse_rows(self, role: str, row_ids: Array, problem: Message) -> NoReturn:
+        self.refuse(role, np.isin(self.rows, row_ids), problem)
+
     def numbers(self, row_ids: Sequence[int] | Array) -> tuple[object, ...]:
         """The first few of these rows, as the user sees them numbered."""
         shown = first_few(np.asarray(row_ids).tolist())
@@ -176,37 +181,3 @@ class Extraction:
             if name in self._columns
         )
         return msg("Columns used: {columns}.", columns=used)
-
-
-def doubts_about(column: Column) -> list[Note]:
-    """Warnings for a column that may have been meant otherwise than it was read."""
-    reading, notes = column.reading, []
-    if reading.doubt and column.kind is Kind.DATE:
-        message = msg(
-            "In the column “{column}”, day and month cannot be told apart: “{text}” was read as "
-            "{order}. If that is wrong, state the order of the dates.",
-            column=column.name,
-            text=reading.doubt,
-            order=msg("day/month/year") if reading.date_order == "dmy" else msg("month/day/year"),
-        )
-        notes.append(warning("ambiguous_dates", message))
-    elif reading.doubt:
-        message = msg(
-            "In the column “{column}”, “{text}” could hold a decimal mark or a thousands "
-            "separator: it was read as {value:#}. If that is wrong, state the decimal mark.",
-            column=column.name,
-            text=reading.doubt,
-            value=reading.read(reading.doubt)[0],
-        )
-        notes.append(warning("ambiguous_numbers", message))
-    if column.kind is Kind.DATE and not reading.swap:
-        cells = column.cells.array().tolist()
-        if {str, datetime} <= set(map(type, cells)) and look_swapped(set(cells)):
-            message = msg(
-                "In the column “{column}”, Excel seems to have swapped day and month: it made "
-                "dates of the cells whose day is 12 or less and left the others as text. Check "
-                "them; the column's settings can swap them back.",
-                column=column.name,
-            )
-            notes.append(warning("swapped_dates", message))
-    return notes

@@ -19,7 +19,7 @@ def failures_of(rows: Extraction, failure_values: tuple[str, ...] = ()) -> Array
 
     `failure_values`, if given, are the only statuses that mean a failure.
     """
-    marks = rows.states("time" if rows.has("time") else "end")
+    marks = rows.states(rows.time_role)
     starred, lettered = marks == State.SUSPENDED, marks == State.FAILED
     if starred.any() or lettered.any():
         message = msg("A time marked *, +, c or s is a suspension; one marked d or f is a failure.")

@@ -7,7 +7,7 @@ import numpy as np
 from fiabstudio.arrays import Array
 from fiabstudio.sheets.cells import DAY, State, cell_text
 from fiabstudio.sheets.column import Column
-from fiabstudio.sheets.reading.guess import sample_of
+from fiabstudio.sheets.reading.guess import some_cells
 from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.reading.status import failure_word, preventive_word, yes_or_no
 from fiabstudio.sheets.reading.words import plain_words
@@ -21,7 +21,7 @@ def words(column: Column) -> set[str]:
     step = max(1, len(column) // 1000)
     spread = [column.cells[index] for index in range(0, len(column), step)] if step > 4 else []
     cells = spread if any(cell is not None for cell in spread) else list(column.cells)
-    return set(map(cell_text, sample_of(cells)))
+    return set(map(cell_text, some_cells(cells)))
 
 
 def _values(column: Column) -> Array:

@@ -8,9 +8,9 @@ from fiabstudio.analyses.alt.options import MODELS, TITLE, AltOptions
 from fiabstudio.analyses.alt.setup import Setup, setup_of
 from fiabstudio.analyses.alt.tables import AltTables, test_table
 from fiabstudio.analyses.analysis import Analysis, Inputs
-from fiabstudio.analyses.common.law_input import bounds_of, decision_steps
-from fiabstudio.analyses.common.sample import failure_count, scope_of
-from fiabstudio.core.laws import LAWS
+from fiabstudio.analyses.common.cautions import CLOSE_IN_AIC, few_failures
+from fiabstudio.analyses.common.law_input import bounds_of, decision_steps, offered_laws
+from fiabstudio.analyses.common.sample import scope_of
 from fiabstudio.core.life.bounds.base import Bounds, Confidence
 from fiabstudio.core.life.groups import ChiSquareTest
 from fiabstudio.core.model import Model
@@ -21,8 +21,6 @@ from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
 from fiabstudio.sheets.roles import LIFE_ROLES
 from fiabstudio.units import quantity
-
-_CLOSE = 2.0  # in AIC
 
 
 def run(inputs: Inputs, options: AltOptions, context: Context) -> Result:
@@ -64,6 +62,7 @@ def run(inputs: Inputs, options: AltOptions, context: Context) -> Result:
         scope_of(setup.sample.data),
         next_steps=decision_steps(),
         models=models,
+        unit=setup.sample.data.unit,
     )
 
 
@@ -85,7 +84,7 @@ def _conclusions(candidates: list[Candidate], bounds: Bounds) -> list[Message]:
             level=bounds.confidence.level,
         ),
     ]
-    if close := [each for each in candidates[1:] if each.fit.aic < best.fit.aic + _CLOSE]:
+    if close := [each for each in candidates[1:] if each.fit.aic < best.fit.aic + CLOSE_IN_AIC]:
         lives = [float(each.fit.law.quantile(0.1)) for each in (best, *close)]
         said.append(
             msg(
@@ -144,17 +143,7 @@ def _cautions(
         for name, test in tests.items()
         if test.p_value < 0.05
     ]
-    if data.failures < 5 * best.fit.free_parameters:
-        notes.append(
-            warning(
-                "few_failures",
-                msg(
-                    "With only {repairs}, these figures are rough: read their bounds.",
-                    repairs=failure_count(data.failures),
-                ),
-            )
-        )
-    return notes
+    return notes + few_failures(data.failures, enough=5 * best.fit.free_parameters)
 
 
 ANALYSIS = Analysis(
@@ -164,5 +153,5 @@ ANALYSIS = Analysis(
     AltOptions,
     run,
     roles=LIFE_ROLES,
-    offers=lambda options: {"": TITLE, **{law: LAWS[law].title for law in options.law_ids}},
+    offers=lambda options: offered_laws(TITLE, options.law_ids),
 )

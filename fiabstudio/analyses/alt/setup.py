@@ -63,9 +63,9 @@ def setup_of(sheet: Sheet, options: AltOptions) -> Setup:
     sample = sample_of(_without_roles_on(sheet, columns), options)
     require_failures(sample.data)
     if len(at_zero := sample.data.rows[sample.data.upper == 0]):
-        sample.rows.refuse(
-            "time" if sample.rows.has("time") else "end",
-            np.isin(sample.rows.rows, at_zero),
+        sample.rows.refuse_rows(
+            sample.rows.time_role,
+            at_zero,
             msg("a failure at time zero cannot be fitted."),
         )
     profile = _in_unit(options.profile, sample)
@@ -138,7 +138,7 @@ def _values(sample: Sample, column_id: int) -> Array:
 
 
 def _in_unit(profile: tuple[Step, ...], sample: Sample) -> tuple[Step, ...]:
-    written_in = sample.rows.column("time" if sample.rows.has("time") else "end").reading.unit
+    written_in = sample.rows.column(sample.rows.time_role).reading.unit
     factor = conversion(written_in, sample.data.unit)
     return tuple(Step(start * factor, stress, slope / factor) for start, stress, slope in profile)
 

@@ -10,6 +10,7 @@ from fiabstudio.analyses.alt.candidates import Candidate
 from fiabstudio.analyses.alt.options import AltOptions
 from fiabstudio.analyses.alt.setup import Setup
 from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common.fields import Rows
 from fiabstudio.analyses.common.law_input import bounds_of
 from fiabstudio.analyses.common.usual_options import USUAL_PERCENTS
 from fiabstudio.core.life.bounds.base import Bounds, Confidence
@@ -19,7 +20,6 @@ from fiabstudio.language import Text, msg
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.units import with_unit
 
-Rows = list[dict[str, Any]]
 _TESTS = {
     "common_shape": msg("One shape at every level"),
     "relation": msg("The relation fits the levels"),
@@ -239,7 +239,7 @@ def test_table(tests: dict[str, ChiSquareTest]) -> Table:
         {
             "test": name,
             "statistic": max(test.statistic, 0),
-            "degrees": test.degrees,
+            "degrees_of_freedom": test.degrees,
             "p_value": test.p_value,
         }
         for name, test in tests.items()
@@ -247,7 +247,7 @@ def test_table(tests: dict[str, ChiSquareTest]) -> Table:
     columns = (
         Field("test", msg("Test"), Style.TEXT, _TESTS),
         Field("statistic", "χ²"),
-        Field("degrees", msg("Degrees of freedom"), Style.COUNT),
+        fields.DEGREES,
         fields.P_VALUE,
     )
     return fields.table_of("tests", msg("Tests"), columns, rows)

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any
 
-from fiabstudio.analyses.option_kinds import Choice, Day, Number, Switch, Values
+from fiabstudio.analyses.law_choice import UNIT_OR_AUTOMATIC
+from fiabstudio.analyses.option_kinds import Day, Number, Switch, Values
 from fiabstudio.analyses.options import DATA, Condition, declared_options, option
 from fiabstudio.language import msg
 from fiabstudio.sheets.sheet import Sheet
-from fiabstudio.units import UNITS
 
 
 def on_log(options: Any, sheet: Sheet | None) -> bool:
@@ -26,7 +26,7 @@ def with_role(role: str) -> Condition:
 class DataOptions:
     unit: str = option(
         "",
-        Choice({"": msg("Automatic"), **{name: unit.name for name, unit in UNITS.items()}}),
+        UNIT_OR_AUTOMATIC,
         msg("Unit"),
         msg("The unit of the results; by default days for a log, otherwise the column's unit"),
         DATA,

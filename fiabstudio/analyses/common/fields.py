@@ -12,6 +12,8 @@ from fiabstudio.language import Message, Text, msg
 from fiabstudio.results.table import Field, Place, Style, Table, by_column
 from fiabstudio.units import per_unit, with_unit
 
+Rows = list[dict[str, Any]]
+
 LAW = Field(
     "law",
     msg("Law"),
@@ -21,6 +23,7 @@ LAW = Field(
 PERCENT = Field("percent", msg("Failed (%)"), Style.GIVEN)
 STD_ERROR = Field("std_error", msg("Standard error"))
 P_VALUE = Field("p_value", msg("p-value"), Style.P_VALUE)
+DEGREES = Field("degrees_of_freedom", msg("Degrees of freedom"), Style.COUNT)
 SUSPENSIONS = Field("suspensions", msg("Suspensions"), Style.COUNT)
 UNITS = Field("units", msg("Units"), Style.COUNT)
 EQUIPMENT = Field("equipment", msg("Equipment"), Style.TEXT, {None: msg("All")})
@@ -45,9 +48,7 @@ def bound_fields(
     )
 
 
-def interval_rows(
-    name: str, interval: Interval, key: str, keys: Iterable[Any]
-) -> list[dict[str, Any]]:
+def interval_rows(name: str, interval: Interval, key: str, keys: Iterable[Any]) -> Rows:
     """One row per key, with the estimate under `name`."""
     columns = (interval.estimate, interval.std_error, interval.lower, interval.upper)
     return [
@@ -73,7 +74,7 @@ def parameter_fields(confidence: Confidence) -> tuple[Field, ...]:
     )
 
 
-def parameter_rows(bounds: Bounds, unit: str) -> list[dict[str, Any]]:
+def parameter_rows(bounds: Bounds, unit: str) -> Rows:
     return [
         {"law": bounds.law.id, "label": parameter_label(spec, unit), **row}
         for spec in bounds.law.specs

@@ -40,7 +40,7 @@ def group_test_table(tests: Sequence[GroupTest]) -> Table:
         Field("test", msg("Test"), Style.TEXT, _NAMES),
         fields.LAW,
         Field("statistic", "χ²"),
-        Field("degrees_of_freedom", msg("Degrees of freedom"), Style.COUNT),
+        fields.DEGREES,
         fields.P_VALUE,
         Field("meaning", msg("At the 5 % level"), Style.TEXT),
     )

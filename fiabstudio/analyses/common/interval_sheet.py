@@ -6,7 +6,7 @@ import numpy as np
 
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.history import history_of
-from fiabstudio.language import msg
+from fiabstudio.language import msg, within
 from fiabstudio.sheets.blocks import Blocks
 from fiabstudio.sheets.cells import Cell, cell_array, moment_at
 from fiabstudio.sheets.column import Column
@@ -44,7 +44,7 @@ def interval_sheet(log_sheet: Sheet, options: DataOptions, name: str, language: 
         replace(
             note,
             row=None,
-            message=msg("In “{sheet}”: {text}", sheet=log_sheet.name, text=note.message),
+            message=within(log_sheet.name, note.message),
         )
         for note in rows.notes
     )

@@ -1,16 +1,22 @@
 """For the analyses that start from a law rather than from data."""
 
+from collections.abc import Iterable
+
+import numpy as np
+
 from fiabstudio.analyses.analysis import Inputs
 from fiabstudio.analyses.common.papers import parameter_lines
 from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.options import Condition, option
+from fiabstudio.arrays import Array
+from fiabstudio.core.laws import LAWS, Law
 from fiabstudio.core.life.bounds.base import Bounds, Confidence, Unbounded
 from fiabstudio.core.life.bounds.fisher import FisherBounds
 from fiabstudio.core.model import LawChoice, Model
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
 from fiabstudio.next_steps import NextStep
-from fiabstudio.units import unit_name
+from fiabstudio.units import quantity, unit_name
 
 
 def law_option(kind: LawKind | None = None, when: Condition | None = None) -> LawChoice | None:
@@ -57,3 +63,15 @@ def describe(model: Model) -> Message:
         parameters=parameter_lines(law),
         unit=unit_name(model.unit),
     )
+
+
+def require_reachable(law: Law, ages: Array, unit: str) -> None:
+    if len(beyond := ages[~np.isfinite(law.log_survival(ages)) & (ages > 0)]):
+        raise InputError(
+            msg("Under this law no unit reaches the age of {age}.", age=quantity(beyond[0], unit))
+        )
+
+
+def offered_laws(title: Message, law_ids: Iterable[str]) -> dict[str, Message]:
+    """For `Analysis.offers`: the best of the laws fitted, then each by name."""
+    return {"": title, **{law: LAWS[law].title for law in law_ids if law in LAWS}}

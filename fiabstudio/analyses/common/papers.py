@@ -42,8 +42,8 @@ def paper_name(family: type[Law]) -> Message:
     return _NAMES.get(family.id, msg("Probability paper: {law}", law=family.title))
 
 
-def band_label(bounds: Bounds) -> Message:
-    return msg("{level:%} bounds", level=bounds.confidence.level)
+def band_label(level: float) -> Message:
+    return msg("{level:%} bounds", level=level)
 
 
 def band_edges(found: Interval, bounds: Bounds) -> tuple[Array, Array]:
@@ -165,7 +165,11 @@ def _series(trace: Trace, times: Array, shift: float, semi_log: bool, in_log: bo
         lower, upper = band_edges(found, trace.bounds)
         series.append(
             Band(
-                times, height(lower), height(upper), band_label(trace.bounds) if alone else "", ink
+                times,
+                height(lower),
+                height(upper),
+                band_label(trace.bounds.confidence.level) if alone else "",
+                ink,
             )
         )
     if law:

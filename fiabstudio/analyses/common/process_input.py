@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from fiabstudio.analyses.common.data_options import DataOptions
-from fiabstudio.analyses.common.sample import Sample, failure_count, sample_of
+from fiabstudio.analyses.common.sample import Sample, sample_of
 from fiabstudio.arrays import Array
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.repairable.process import Process
-from fiabstudio.core.repairable.trend import trend_tests
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg, plural
 from fiabstudio.notes import Note, warning
@@ -18,7 +17,7 @@ from fiabstudio.sheets.reading.words import plain_words
 from fiabstudio.sheets.sheet import Sheet
 
 TIMES = {"ages": msg("Ages at failure"), "intervals": msg("Times between failures")}
-_FEWEST_TO_FORECAST = 10
+
 _MOST_EVENTS = 5_000_000
 
 
@@ -57,9 +56,9 @@ def process_of(sheet: Sheet, options: DataOptions, times: str) -> Observed:
     data, equipment = data.select(order), equipment[order]
     if (times or _guess_times(sample, data, equipment)) == "intervals":
         if not data.lower.all():
-            sample.rows.refuse(
+            sample.rows.refuse_rows(
                 "time",
-                np.isin(sample.rows.rows, data.rows[data.lower == 0]),
+                data.rows[data.lower == 0],
                 msg("a time between failures must be above zero."),
             )
         process, reading = Process.of_gaps(tags, equipment, data), TIMES["intervals"]
@@ -113,7 +112,7 @@ def _of_ages(
             "this age lies outside the observation of its equipment. If the times are between "
             "failures, say so (--times intervals)."
         )
-        sample.rows.refuse("time", np.isin(sample.rows.rows, data.rows[outside]), problem)
+        sample.rows.refuse_rows("time", data.rows[outside], problem)
     if (opening := data.exact & (data.lower == entry[equipment])).any():
         message = plural(
             "{n} failure at the very start of observation only opens it, and is not counted.",
@@ -134,32 +133,3 @@ def _of_ages(
         data.rows[events],
         data.unit,
     )
-
-
-def trend_warnings(sample: Sample) -> list[Note]:
-    """For whoever fits one law to the intervals of a log."""
-    if sample.history is None:
-        return []
-    test = trend_tests(Process.of_intervals(sample.history.intervals))["lewis_robinson"]
-    change = {"worsening": msg("getting shorter"), "improving": msg("getting longer")}.get(
-        test.verdicts()[0]
-    )
-    if change is None:
-        return []
-    message = msg(
-        "The intervals are {change} (Lewis-Robinson, p = {p:2}). One law fitted to them all "
-        "describes neither the past nor the future: use “Trend and failure process”.",
-        change=change,
-        p=float(test.p_value[0]),
-    )
-    return [warning("trend", message)]
-
-
-def few_failure_warnings(count: int) -> list[Note]:
-    if count >= _FEWEST_TO_FORECAST:
-        return []
-    message = msg(
-        "With only {failures}, the choice of a model and its forecast are rough.",
-        failures=failure_count(count),
-    )
-    return [warning("few_failures", message)]

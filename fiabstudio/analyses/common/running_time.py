@@ -136,9 +136,9 @@ def _by_meter(rows: Extraction, intervals: Intervals, observed: Array) -> Interv
     if unread.any():
         rows.refuse("meter", unread, msg("this event has no meter reading."))
     if (length < 0).any():
-        rows.refuse(
+        rows.refuse_rows(
             "meter",
-            np.isin(rows.rows, intervals.rows[length < 0]),
+            intervals.rows[length < 0],
             msg("the meter reads less than at the event before."),
         )
     if len(idle := intervals.rows[(length == 0) & intervals.failed]):

@@ -18,6 +18,7 @@ from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.units import conversion, unit_name
 
 MOST_GROUPS = 100
+MOST_GROUPS_DRAWN = 14
 _SCHEMES = {
     Scheme.COMPLETE: msg("none (complete sample)"),
     Scheme.TYPE_I: msg("type I (stopped at a set time)"),

@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from fiabstudio.analyses.analysis import Analysis, Inputs
+from fiabstudio.analyses.common.cautions import trend_warnings
 from fiabstudio.analyses.common.group_tests import group_test_table
-from fiabstudio.analyses.common.law_input import decision_steps
-from fiabstudio.analyses.common.process_input import trend_warnings
-from fiabstudio.analyses.common.sample import Sample, sample_of, scope_of
+from fiabstudio.analyses.common.law_input import decision_steps, offered_laws
+from fiabstudio.analyses.common.sample import MOST_GROUPS_DRAWN, Sample, sample_of, scope_of
 from fiabstudio.analyses.common.timeline import timeline
 from fiabstudio.analyses.fit import constant_rate, groups
 from fiabstudio.analyses.fit.contours import contour_figure
@@ -46,7 +46,7 @@ def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
             if candidate.id == found.detailed
         ]
         found.figures += filter(
-            None, [contour_figure(supports[: groups.MOST_DRAWN], options.confidence, context)]
+            None, [contour_figure(supports[:MOST_GROUPS_DRAWN], options.confidence, context)]
         )
     return Result(
         "fit",
@@ -64,6 +64,7 @@ def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
         scope_of(sample.data),
         next_steps=_next_steps(sample) if found.models else (),
         models=found.models,
+        unit=sample.data.unit,
     )
 
 
@@ -145,8 +146,5 @@ ANALYSIS = Analysis(
     run,
     roles=(*LIFE_ROLES, *LOG_ROLES, "by", "mode"),
     presets=PRESETS,
-    offers=lambda options: {
-        "": TITLE,
-        **{law: LAWS[law].title for law in options.laws if law in LAWS},
-    },
+    offers=lambda options: offered_laws(TITLE, options.laws),
 )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fiabstudio.analyses.common.sample import failure_count
+from fiabstudio.analyses.common.cautions import few_failures, negative_lives
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
 from fiabstudio.analyses.fit.options import BOUNDS, FitOptions
 from fiabstudio.analyses.fit.verdict import rivals
@@ -15,7 +15,6 @@ from fiabstudio.language import Message, first_few, msg
 from fiabstudio.notes import Note, info, warning
 from fiabstudio.units import quantity
 
-FEW_FAILURES = 10
 FAR_BEYOND = 2.0
 
 
@@ -24,13 +23,7 @@ def cautions(comparison: Comparison, options: FitOptions) -> list[Note]:
         return [warning("no_failures", msg("There is no failure, so no law is fitted."))]
     fits = [*comparison.failed, *(c.fit for c in comparison.candidates if c.fit.reason)]
     notes = _troubles(fits, options) + _substitutions(comparison, options)
-    data = comparison.data
-    if data.failures < FEW_FAILURES:
-        message = msg(
-            "With only {failures}, the estimates are rough and their bounds approximate.",
-            failures=failure_count(data.failures),
-        )
-        notes.append(warning("few_failures", message))
+    notes += few_failures(comparison.data.failures)
     if comparison.too_few_for_aicc:
         message = msg("There are too few units for AICc: the laws are ranked by AIC.")
         notes.append(warning("ranked_by_aic", message))
@@ -100,15 +93,8 @@ def _substitutions(comparison: Comparison, options: FitOptions) -> list[Note]:
 
 
 def _about(detailed: Candidate, options: FitOptions) -> list[Note]:
-    law, data, notes = detailed.fit.law, detailed.fit.data, []
-    if (negative := float(law.unreliability(0.0))) > 0.01:
-        message = msg(
-            "{law}: this law gives {share:%} of the units a negative life. Do not rely on its "
-            "low percentiles.",
-            law=law.title,
-            share=negative,
-        )
-        notes.append(warning("negative_lives", message))
+    law, data = detailed.fit.law, detailed.fit.data
+    notes = negative_lives(law)
     last = float(data.last_seen.max())
     far: list[object] = [
         msg("R({time})", time=time) for time in options.at if time > FAR_BEYOND * last

@@ -108,7 +108,7 @@ def _curves(comparison: Comparison, detailed: Candidate, others: list[Candidate]
     ]
     if not isinstance(bounds, Unbounded):
         edges = papers.band_edges(bounds.reliability(times), bounds)
-        observed.insert(0, Band(times, *edges, papers.band_label(bounds), law.id))
+        observed.insert(0, Band(times, *edges, papers.band_label(bounds.confidence.level), law.id))
     comparable = [c for c in (detailed, *others) if c.fit.law.discrete == law.discrete]
     drawn = [Drawn(c.fit.law, c.fit.law.title, c.id, c is not detailed) for c in comparable]
     return curve_figures(drawn, times, data.unit, observed)

@@ -8,6 +8,7 @@ import numpy as np
 from fiabstudio.analyses.common import papers
 from fiabstudio.analyses.common.curves import Drawn, curve_figures, time_grid
 from fiabstudio.analyses.common.group_tests import GroupTest
+from fiabstudio.analyses.common.sample import MOST_GROUPS_DRAWN
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
 from fiabstudio.core.laws import Law
 from fiabstudio.core.laws.location_scale import Weibull
@@ -16,8 +17,6 @@ from fiabstudio.core.life.estimators.paper import paper_of
 from fiabstudio.language import Message, Text, first_few, msg
 from fiabstudio.notes import Note, info
 from fiabstudio.results.figure import Figure
-
-MOST_DRAWN = 14
 
 
 def group_label(comparison: Comparison) -> Text:
@@ -57,7 +56,7 @@ def group_figures(
     chosen: Sequence[tuple[Comparison, Candidate]], whole: Law | None = None
 ) -> list[Figure]:
     """All on one paper, Weibull's if they have none in common; then their curves."""
-    chosen = chosen[:MOST_DRAWN]
+    chosen = chosen[:MOST_GROUPS_DRAWN]
     if not chosen:
         return []
     families = {paper_of(type(candidate.fit.law)) for _, candidate in chosen}
@@ -104,11 +103,11 @@ def merged_notes(notes_by_group: Sequence[tuple[Comparison, Sequence[Note]]]) ->
         ):
             message = msg("{text} Likewise: {names}.", text=message, names=first_few(others))
         merged.append(replace(note, message=message))
-    if len(notes_by_group) > MOST_DRAWN:
+    if len(notes_by_group) > MOST_GROUPS_DRAWN:
         merged.append(
             info(
                 "groups_not_drawn",
-                msg("The figures show the first {count} groups.", count=MOST_DRAWN),
+                msg("The figures show the first {count} groups.", count=MOST_GROUPS_DRAWN),
             )
         )
     return merged

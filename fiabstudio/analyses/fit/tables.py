@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common.fields import Rows
 from fiabstudio.analyses.common.sample import scheme_name
 from fiabstudio.analyses.common.usual_options import USUAL_PERCENTS
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
@@ -16,8 +17,6 @@ from fiabstudio.core.life.estimate import FitStatus
 from fiabstudio.language import msg
 from fiabstudio.results.table import Field, Place, Style, Table, by_column
 from fiabstudio.units import per_unit, with_unit
-
-Rows = list[dict[str, Any]]
 
 
 class FitTables:

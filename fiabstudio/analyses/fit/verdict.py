@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from fiabstudio.analyses.common.cautions import CLOSE_IN_AIC
 from fiabstudio.analyses.common.sample import failure_count
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
 from fiabstudio.core.laws.populations import DefectiveWeibull, WeibullMixture
@@ -9,9 +10,6 @@ from fiabstudio.core.life.bounds.base import Interval, Unbounded
 from fiabstudio.core.life.estimate import FitStatus
 from fiabstudio.language import Message, first_few, msg
 from fiabstudio.units import quantity
-
-# Burnham and Anderson (2002): models within 2 of the best AIC have substantial support.
-CLOSE = 2.0
 
 
 def rivals(comparison: Comparison) -> list[Candidate]:
@@ -26,7 +24,8 @@ def rivals(comparison: Comparison) -> list[Candidate]:
         for other in others
         if other.rank and other.support.status is FitStatus.OK
         if any(
-            getattr(other.support, name) < getattr(best.support, name) + CLOSE for name in criteria
+            getattr(other.support, name) < getattr(best.support, name) + CLOSE_IN_AIC
+            for name in criteria
         )
     ]
 
@@ -57,7 +56,7 @@ def _ranking(comparison: Comparison) -> Message:
         count = sum(candidate.rank is not None for candidate in comparison.candidates)
         return msg("{law} fits best of the {count} laws compared.", law=law, count=count)
     likeliest = min(close, key=lambda other: other.support.aic)
-    if likeliest.support.aic < best.support.aic - CLOSE and comparison.criterion in (
+    if likeliest.support.aic < best.support.aic - CLOSE_IN_AIC and comparison.criterion in (
         "ad",
         "correlation",
     ):

@@ -106,6 +106,7 @@ def run(inputs: Inputs, options: GofOptions, context: Context) -> Result:
         (*_notes(battery, options), *sample.notes),
         (*sample.methods, *([simulation] if battery.null else [])),
         scope_of(sample.data),
+        unit=sample.data.unit,
     )
 
 

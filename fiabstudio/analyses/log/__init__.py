@@ -18,7 +18,7 @@ from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
 from fiabstudio.sheets.extraction import Extraction
 from fiabstudio.sheets.roles import LOG_ROLES
-from fiabstudio.units import unit_name
+from fiabstudio.units import scope_in
 
 TITLE = msg("Log overview")
 
@@ -62,12 +62,9 @@ def run(inputs: Inputs, options: LogOptions, context: Context) -> Result:
         (*pareto.figures(by_cause, by_equipment), calendar.timeline(intervals), period_figure),
         (*indicators.notes(), *rows.notes),
         (rows.describe(), *history.methods, indicators.METHOD),
-        msg(
-            "{blocks} · {unit}",
-            blocks=failure_count(len(intervals.counted)),
-            unit=unit_name(intervals.unit),
-        ),
+        scope_in(failure_count(len(intervals.counted)), intervals.unit),
         next_steps=tuple(steps),
+        unit=intervals.unit,
     )
 
 

@@ -91,6 +91,7 @@ def run(inputs: Inputs, options: NonparametricOptions, context: Context) -> Resu
         (*_notes(whole, times), *sample.notes),
         (*sample.methods, *_methods(whole)),
         scope_of(data),
+        unit=data.unit,
     )
 
 

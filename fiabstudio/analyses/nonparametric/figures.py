@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from fiabstudio.analyses.common.papers import band_label
+from fiabstudio.analyses.common.sample import MOST_GROUPS_DRAWN
 from fiabstudio.analyses.common.timeline import timeline
 from fiabstudio.analyses.nonparametric.estimate import Estimate
 from fiabstudio.arrays import Array
@@ -11,8 +13,6 @@ from fiabstudio.language import Text, msg
 from fiabstudio.results.figure import Axis, Band, Bars, Curve, Figure, Ink, Markers, Plot, Series
 from fiabstudio.results.table import Place
 from fiabstudio.units import per_unit, with_unit
-
-_MOST_DRAWN = 14
 
 
 def empirical_figures(
@@ -25,7 +25,7 @@ def empirical_figures(
     unit = whole.data.unit
     time = Axis(with_unit(msg("Time"), unit), low=0)
     drawn: list[tuple[Estimate, Text, Ink]] = [
-        (e, e.group or msg("(empty)"), i) for i, e in enumerate(groups[:_MOST_DRAWN])
+        (e, e.group or msg("(empty)"), i) for i, e in enumerate(groups[:MOST_GROUPS_DRAWN])
     ]
     drawn = drawn or [(whole, "", 0)]
     name = msg("Turnbull's estimate") if whole.masses else msg("Kaplan-Meier estimate")
@@ -107,7 +107,7 @@ def _survival(
     curve, stepped = estimate.product_limit, estimate.masses is None
     series: list[Series] = [Curve(time, height(reliability), label, ink, stepped)]
     if curve and level:
-        name = "" if label else msg("{level:%} bounds", level=level)
+        name = "" if label else band_label(level)
         lower, upper = map(height, curve.bounds(estimate.tail))
         series.insert(0, Band(curve.time, lower, upper, name, ink, stepped))
     if curve and (left := curve.suspensions > 0).any():

@@ -22,7 +22,7 @@ from fiabstudio.next_steps import NextStep
 from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
 from fiabstudio.sheets.roles import LOG_ROLES
-from fiabstudio.units import unit_name
+from fiabstudio.units import scope_in
 
 TITLE = msg("Trend and failure process")
 
@@ -84,14 +84,11 @@ def run(inputs: Inputs, options: RepairableOptions, context: Context) -> Result:
                 "parameters for the fleet."
             ),
         ),
-        msg(
-            "{blocks} · {unit}",
-            blocks=failure_count(len(process.time)),
-            unit=unit_name(process.unit),
-        ),
+        scope_in(failure_count(len(process.time)), process.unit),
         next_steps=(NextStep(msg("Fit a law to the intervals"), "fit"),)
         if inputs.required_sheet().is_log and tests.verdict == "none"
         else (),
+        unit=process.unit,
     )
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common.papers import band_label
 from fiabstudio.arrays import Array
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.repairable.mean_count import MeanCount
@@ -68,7 +69,7 @@ def figures(
                 seen.time,
                 lower,
                 upper,
-                msg("{level:%} bounds", level=confidence.level),
+                band_label(confidence.level),
                 6,
                 stepped=True,
             )

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from fiabstudio.analyses.common import fields
-from fiabstudio.analyses.common.process_input import few_failure_warnings
+from fiabstudio.analyses.common.cautions import CLOSE_IN_AIC, few_failures
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.life.rates import expected_count_bounds
 from fiabstudio.core.repairable.models import (
@@ -26,7 +26,6 @@ from fiabstudio.units import per_unit, quantity, with_unit
 _MODEL = Field(
     "model", msg("Model"), Style.TEXT, {key: model.title for key, model in MODELS.items()}
 )
-_CLOSE = 2.0  # in AIC
 
 
 class Forecasts:
@@ -54,7 +53,7 @@ class Forecasts:
         self._outlooks = {model.id: model.outlook(horizon, mission) for model in self.models}
         usable = [model for model in self.models if np.isfinite(self._expected(model))]
         simple = [
-            m for m in usable if isinstance(m, Homogeneous) and m.aic < usable[0].aic + _CLOSE
+            m for m in usable if isinstance(m, Homogeneous) and m.aic < usable[0].aic + CLOSE_IN_AIC
         ]
         self._chosen = fitted.get(wanted) or (simple or usable)[0]
 
@@ -112,7 +111,7 @@ class Forecasts:
                     ),
                 )
             )
-        notes += few_failure_warnings(len(self._process.time))
+        notes += few_failures(len(self._process.time))
         if self._horizon > self._process.end.max():
             notes.append(
                 warning(

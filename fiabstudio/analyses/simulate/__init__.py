@@ -121,6 +121,7 @@ def run(inputs: Inputs, options: SimulateOptions, context: Context) -> Result:
             ),
         ),
         next_steps=(NextStep(msg("Send one sample to a sheet"), table="sample"),),
+        unit=model.unit,
     )
 
 

@@ -1,6 +1,7 @@
 """The reliability and availability of a block diagram."""
 
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
+from fiabstudio.analyses.common.cautions import NEGATIVE_SHARE
 from fiabstudio.analyses.system import measures, structure
 from fiabstudio.analyses.system.drawing import diagram_figures
 from fiabstudio.analyses.system.options import TITLE, SystemOptions
@@ -10,13 +11,14 @@ from fiabstudio.analyses.system.steps import Steps
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import Link, Model
 from fiabstudio.core.systems.minimal_sets import minimal_sets
+from fiabstudio.core.systems.network import WAY_OUT
 from fiabstudio.core.systems.system import System
 from fiabstudio.errors import InputError
 from fiabstudio.language import first_few, msg, plural
 from fiabstudio.notes import Note, info, warning
 from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
-from fiabstudio.units import quantity, unit_name
+from fiabstudio.units import quantity, scope_in, unit_name
 
 
 def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
@@ -95,19 +97,18 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
             *over_time.methods(),
             msg("Importance, sets and factorisation are evaluated {when}.", when=when),
         ),
-        msg(
-            "{blocks} · {unit}",
-            blocks=plural("{n} block", "{n} blocks", len(system.components)),
-            unit=unit_name(unit),
-        ),
+        scope_in(plural("{n} block", "{n} blocks", len(system.components)), unit),
         models={"system": Model(system.detached(), unit)} if system.lifetime else {},
+        unit=unit,
     )
 
 
 def _notes(system: System) -> list[Note]:
     notes, components, flat = [], system.components, system.flat
     if stray := [
-        block.id for block in flat.blocks if block.id not in flat.connected and "\0" not in block.id
+        block.id
+        for block in flat.blocks
+        if block.id not in flat.connected and WAY_OUT not in block.id
     ]:
         notes.append(
             warning(
@@ -156,7 +157,7 @@ def _notes(system: System) -> list[Note]:
     if negative := [
         name
         for name, c in zip(components.names, components.each, strict=True)
-        if c.life and c.life.origin < 0 and c.life.unreliability(0) > 0.01
+        if c.life and c.life.origin < 0 and c.life.unreliability(0) > NEGATIVE_SHARE
     ]:
         notes.append(
             warning(

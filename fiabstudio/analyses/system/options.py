@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from fiabstudio.analyses.common import usual_options as usual
-from fiabstudio.analyses.option_kinds import BlockNames, Choice, Number, Switch
+from fiabstudio.analyses.law_choice import UNIT_OR_AUTOMATIC
+from fiabstudio.analyses.option_kinds import BlockNames, Number, Switch
 from fiabstudio.analyses.options import OUTPUT, option
 from fiabstudio.language import msg
-from fiabstudio.units import UNITS
 
 TITLE = msg("System")
 B_LIVES = (1.0, 5.0, 10.0, 50.0, 90.0)
@@ -16,7 +16,7 @@ B_LIVES = (1.0, 5.0, 10.0, 50.0, 90.0)
 class SystemOptions:
     unit: str = option(
         "",
-        Choice({"": msg("Automatic"), **{name: unit.name for name, unit in UNITS.items()}}),
+        UNIT_OR_AUTOMATIC,
         msg("Unit"),
         msg("The unit of the results; by default that of the first block"),
         OUTPUT,

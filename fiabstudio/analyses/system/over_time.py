@@ -7,6 +7,7 @@ import numpy as np
 from fiabstudio.analyses.analysis import Inputs
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common.curves import Drawn, curve_figures
+from fiabstudio.analyses.common.papers import band_label
 from fiabstudio.analyses.system import measures
 from fiabstudio.analyses.system.options import B_LIVES, SystemOptions
 from fiabstudio.core.life.bounds.base import Confidence
@@ -130,7 +131,7 @@ class OverTime:
         if not len(self.grid):
             return []
         skip, unit = len(self.times), self.system.unit
-        label = msg("{level:%} bounds", level=self.options.confidence)
+        label = band_label(self.options.confidence)
         band = (
             [Band(self.grid, self.bounds.lower[skip:], self.bounds.upper[skip:], label, 0)]
             if self.bounds

@@ -105,4 +105,5 @@ def run_simulated(
         (warning("simulated", caution),),
         (caution,),
         next_steps=(exact,),
+        unit=unit,
     )

@@ -163,7 +163,7 @@ def single_point_sentence(names: list[str]) -> Message:
 
 
 def set_table(
-    system: System, found: MinimalSets | None, cuts: bool, time: float
+    system: System, found: MinimalSets, cuts: bool, time: float
 ) -> tuple[Table, list[Note]]:
     working, failed, _ = system.components.at(np.array([time]))
     chances, names = (failed if cuts else working)[:, 0], system.components.names
@@ -173,7 +173,7 @@ def set_table(
             "blocks": tuple(names[m] for m in members),
             "probability": chances[list(members)].prod(),
         }
-        for members in (found.first if found else ())
+        for members in found.first
     ]
     rows.sort(key=lambda row: (row["order"], -float(f"{row['probability']:.10g}")))
     title = msg("Cut sets") if cuts else msg("Path sets")
@@ -183,7 +183,7 @@ def set_table(
         Field("probability", msg("All failed") if cuts else msg("All working"), Style.PROBABILITY),
     )
     notes = []
-    if found and not found.complete:
+    if not found.complete:
         message = msg(
             "{sets}: too many to count. Those listed are the first {shown} of the {count} of "
             "lowest order.",
@@ -192,7 +192,7 @@ def set_table(
             count=found.count,
         )
         notes.append(info("list_truncated", message))
-    elif found and found.count > len(rows):
+    elif found.count > len(rows):
         notes.append(
             info(
                 "list_truncated",

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from fiabstudio.analyses.common import usual_options as usual
-from fiabstudio.analyses.law_choice import UNIT_CHOICE
-from fiabstudio.analyses.option_kinds import Choice, Number
+from fiabstudio.analyses.law_choice import UNIT_OR_AUTOMATIC
+from fiabstudio.analyses.option_kinds import Number
 from fiabstudio.analyses.options import DATA, option
 from fiabstudio.language import msg
 
@@ -57,7 +57,7 @@ class ZeroFailureOptions:
     )
     unit: str = option(
         "",
-        Choice({**UNIT_CHOICE.labels, "": msg("Automatic")}),
+        UNIT_OR_AUTOMATIC,
         msg("Unit"),
         msg("The unit of the times"),
         DATA,

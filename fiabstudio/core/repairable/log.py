@@ -76,6 +76,15 @@ class Intervals:
         ones = np.ones(len(length))
         return LifeData(length, upper, ones, 0 * ones, self.rows, self.unit)
 
+    def in_service(self) -> LifeData:
+        """Each equipment's age at the end of observation: zero if it has only just failed."""
+        log, still_open, latest_first = self.log, self.closing < 0, self.counted[::-1]
+        last = latest_first[np.unique(log.equipment[latest_first], return_index=True)[1]]
+        fresh = last[~np.isin(log.equipment[last], self.equipment[still_open])]
+        ages = np.append(self.length[still_open], np.zeros(len(fresh)))
+        rows, ones = np.append(self.rows[still_open], log.rows[fresh]), np.ones(len(ages))
+        return LifeData(ages, np.inf * ones, ones, 0 * ones, rows, self.unit)
+
 
 def running_intervals(
     log: EventLog, failures: Array, renewals: Array, until: float | None, unit: str

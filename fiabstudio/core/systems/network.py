@@ -11,6 +11,8 @@ from fiabstudio.language import msg
 SOURCE, SINK = 0, 1
 ALWAYS = -1
 MOST_BLOCKS = 50_000
+# Ends the name of the junction that leaves a sub-diagram. It cannot be typed, so clashes with none.
+WAY_OUT = "\0"
 
 
 class NoWayThrough(Incomplete):
@@ -51,14 +53,13 @@ def unfolded(diagram: Diagram) -> Diagram:
             name, original = prefix + block.id, _original(inner, block)
             original_name = original_prefix + original.id
             if isinstance(original.diagram, Diagram):
-                # "\0" cannot be typed, so these two junctions clash with no block.
-                leaving[block.id] = name + "\0"
-                blocks.extend([Block(name, needs=block.needs), Block(name + "\0")])
+                leaving[block.id] = name + WAY_OUT
+                blocks.extend([Block(name, needs=block.needs), Block(name + WAY_OUT)])
                 add(
                     original.diagram,
                     name + "/",
                     original_name + "/",
-                    {ENTRY: name, EXIT: name + "\0"},
+                    {ENTRY: name, EXIT: name + WAY_OUT},
                 )
             elif original.diagram is not None:
                 raise in_block(name, msg("the diagram it stands for is not available here."))

@@ -17,8 +17,8 @@ from fiabstudio.sheets.cells import State
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.editing import structure
 from fiabstudio.sheets.editing.formulas import formula_text, set_formula
-from fiabstudio.sheets.extraction import doubts_about
 from fiabstudio.sheets.reading.rules import Kind
+from fiabstudio.sheets.reading_doubts import doubts_about
 from fiabstudio.sheets.roles import ROLES
 from fiabstudio.sheets.sheet import Sheet
 

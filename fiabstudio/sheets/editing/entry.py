@@ -12,7 +12,7 @@ from fiabstudio.arrays import Array
 from fiabstudio.errors import InputError
 from fiabstudio.language import formats, msg
 from fiabstudio.sheets.cells import Cell, State, as_cell, cell_array, moment_at
-from fiabstudio.sheets.column import Column
+from fiabstudio.sheets.column import MARKS, Column
 from fiabstudio.sheets.editing.formulas import recomputed
 from fiabstudio.sheets.editing.structure import insert_column, insert_rows
 from fiabstudio.sheets.reading.guess import Habits, guess_reading
@@ -85,7 +85,7 @@ def _as_meant(column: Column, cells: list[Cell], language: str) -> list[Cell]:
         number = read_number(cell, typed.decimal)
         if number is None or number == read_number(cell, column.reading.decimal):
             return cell
-        mark = {State.SUSPENDED: "*", State.FAILED: "d"}.get(number.state, "")
+        mark = MARKS.get(number.state, "")
         return (
             f"{number.value:.15g} {number.unit}".strip().replace(".", column.reading.decimal) + mark
         )

@@ -21,7 +21,7 @@ _SAMPLE_LINES = 200
 _ROWS_AT_ONCE = 20_000
 
 
-def split_text(text: str, separator: str, context: Context) -> Grid:
+def read_delimited(text: str, separator: str, context: Context) -> Grid:
     if declared := _SEPARATOR_LINE.match(text):
         # The line is left empty, so that rows keep the numbers they have in an editor.
         separator, text = separator or declared[1], "\n" + text[declared.end() :]

@@ -16,14 +16,14 @@ from fiabstudio.sheets.blocks import Blocks
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.files.body import body_of
 from fiabstudio.sheets.files.decoding import decode
-from fiabstudio.sheets.files.delimited import split_text
+from fiabstudio.sheets.files.delimited import read_delimited
 from fiabstudio.sheets.files.grid import Grid, check_bytes
 from fiabstudio.sheets.files.header import Header, find_header
 from fiabstudio.sheets.files.markup import is_markup, read_markup
 from fiabstudio.sheets.files.reshaping import turn_if_sideways, with_parts_joined
 from fiabstudio.sheets.files.workbook import Workbook, is_workbook, open_workbook
 from fiabstudio.sheets.reading.dates import order_evidence
-from fiabstudio.sheets.reading.guess import Habits, guess_kind, guess_reading, sample_of
+from fiabstudio.sheets.reading.guess import Habits, guess_kind, guess_reading, some_cells
 from fiabstudio.sheets.reading.numbers import decimal_evidence
 from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.role_guess import guess_roles
@@ -74,7 +74,9 @@ def import_text(
 
 
 def _text_grid(text: str, choices: ImportChoices, context: Context) -> Grid:
-    return read_markup(text) if is_markup(text) else split_text(text, choices.separator, context)
+    return (
+        read_markup(text) if is_markup(text) else read_delimited(text, choices.separator, context)
+    )
 
 
 def _worksheet(book: Workbook, wanted: str, context: Context) -> Grid:
@@ -166,7 +168,7 @@ def sheet_of(
     kinds = [guess_kind(heading, column) for heading, column in zip(headings, listed, strict=True)]
     texts: dict[Kind, list[str]] = {kind: [] for kind in Kind}
     for kind, column in zip(kinds, listed, strict=True):
-        texts[kind] += [cell for cell in sample_of(column) if isinstance(cell, str)]
+        texts[kind] += [cell for cell in some_cells(column) if isinstance(cell, str)]
     marks = decimal_evidence(t for t in texts[Kind.NUMBER] if not t.isdecimal()).proven
     orders = order_evidence(texts[Kind.DATE]).keys() - {"both"}
     habits = replace(

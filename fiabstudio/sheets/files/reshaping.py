@@ -9,7 +9,7 @@ from fiabstudio.notes import info
 from fiabstudio.sheets.cells import Cell, as_cell, cell_array, cell_text
 from fiabstudio.sheets.files.body import Body
 from fiabstudio.sheets.files.grid import Grid
-from fiabstudio.sheets.reading.guess import guess_kind, kind_of_cell, sample_of
+from fiabstudio.sheets.reading.guess import guess_kind, kind_of_cell, some_cells
 from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.reading.words import UNIT_OF_WORD, plain_words
 
@@ -75,7 +75,7 @@ def with_parts_joined(body: Body) -> Body:
 
 
 def _are_units(column: Array) -> bool:
-    sample = sample_of(column.tolist())
+    sample = some_cells(column.tolist())
     return bool(sample) and all(plain_words(cell_text(cell)) in UNIT_OF_WORD for cell in sample)
 
 

@@ -52,7 +52,7 @@ def kind_of_cell(cell: Cell) -> Kind:
     return Kind.DATE if dates.looks_like_date(cell) else Kind.TEXT
 
 
-def sample_of(cells: Sequence[Cell]) -> list[Cell]:
+def some_cells(cells: Sequence[Cell]) -> list[Cell]:
     """Filled cells from the whole length of the column."""
     spread: list[Cell] = [
         cell for cell in cells[:: max(1, len(cells) // _SAMPLE)] if cell is not None
@@ -61,7 +61,7 @@ def sample_of(cells: Sequence[Cell]) -> list[Cell]:
 
 
 def guess_kind(heading: str, cells: Sequence[Cell]) -> Kind:
-    sample = [c for c in sample_of(cells) if str(c).strip().lower() not in NOT_KNOWN]
+    sample = [c for c in some_cells(cells) if str(c).strip().lower() not in NOT_KNOWN]
     kinds = Counter(map(kind_of_cell, sample))
     if 2 * kinds[Kind.TEXT] > len(sample) or not sample:
         return Kind.TEXT
@@ -139,6 +139,6 @@ def _with_unit(reading: Reading, heading: str, cells: Sequence[Cell], texts: lis
     unit = unit_in_heading(heading) or next((name for name, _ in written.most_common(1)), "")
     if reading.kind is Kind.DURATION and not unit:
         # A difference of two dates keeps their format, and is a whole number of days.
-        in_days = all(isinstance(c, datetime) and not c.hour for c in sample_of(cells))
+        in_days = all(isinstance(c, datetime) and not c.hour for c in some_cells(cells))
         unit = "days" if in_days else "hours"
     return replace(reading, unit=unit, letters=letters)

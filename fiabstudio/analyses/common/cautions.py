@@ -1,0 +1,58 @@
+"""Doubts that several analyses raise, in one wording and at one threshold."""
+
+from fiabstudio.analyses.common.sample import Sample, failure_count
+from fiabstudio.core.laws import Law
+from fiabstudio.core.repairable.process import Process
+from fiabstudio.core.repairable.trend import trend_tests
+from fiabstudio.language import Message, msg
+from fiabstudio.notes import Note, warning
+
+# Burnham and Anderson (2002): models within 2 of the best AIC have substantial support.
+CLOSE_IN_AIC = 2.0
+FEW_FAILURES = 10
+# Below this share, the negative lives of a normal law change no figure that matters.
+NEGATIVE_SHARE = 0.01
+
+
+def few_failures(
+    count: int, enough: int = FEW_FAILURES, counted: Message | None = None
+) -> list[Note]:
+    """`counted` words the count where it is not one of failures."""
+    if count >= enough:
+        return []
+    message = msg(
+        "With only {failures}, the estimates are rough and their bounds approximate.",
+        failures=counted or failure_count(count),
+    )
+    return [warning("few_failures", message)]
+
+
+def negative_lives(law: Law) -> list[Note]:
+    if law.discrete or (share := float(law.unreliability(0.0))) <= NEGATIVE_SHARE:
+        return []
+    message = msg(
+        "{law}: this law gives {share:%} of the units a negative life. Do not rely on its low "
+        "percentiles.",
+        law=law.title,
+        share=share,
+    )
+    return [warning("negative_lives", message)]
+
+
+def trend_warnings(sample: Sample) -> list[Note]:
+    """For whoever fits one law to the intervals of a log."""
+    if sample.history is None:
+        return []
+    test = trend_tests(Process.of_intervals(sample.history.intervals))["lewis_robinson"]
+    change = {"worsening": msg("getting shorter"), "improving": msg("getting longer")}.get(
+        test.verdicts()[0]
+    )
+    if change is None:
+        return []
+    message = msg(
+        "The intervals are {change} (Lewis-Robinson, p = {p:2}). One law fitted to them all "
+        "describes neither the past nor the future: use “Trend and failure process”.",
+        change=change,
+        p=float(test.p_value[0]),
+    )
+    return [warning("trend", message)]

@@ -1,0 +1,29 @@
+"""Planning a test that demonstrates a reliability or an MTBF."""
+
+from dataclasses import replace
+
+from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
+from fiabstudio.analyses.demonstration.mtbf import mtbf_plan
+from fiabstudio.analyses.demonstration.options import TITLE, DemonstrationOptions
+from fiabstudio.analyses.demonstration.reliability import reliability_plan
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg
+from fiabstudio.progress import Context
+from fiabstudio.results.result import Result
+
+
+def run(inputs: Inputs, options: DemonstrationOptions, context: Context) -> Result:
+    if options.mtbf and (options.reliability or options.shape != 1):
+        raise InputError(msg("An MTBF plan assumes a constant rate, and takes no reliability."))
+    result = mtbf_plan(options, options.mtbf) if options.mtbf else reliability_plan(options)
+    return replace(result, unit=options.unit)
+
+
+ANALYSIS = Analysis(
+    "demonstration",
+    TITLE,
+    msg("How many units must I test, and for how long?"),
+    DemonstrationOptions,
+    run,
+    Takes.NOTHING,
+)
