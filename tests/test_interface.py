@@ -5,15 +5,20 @@
 
 import inspect
 import json
+import re
 from pathlib import Path
 
 import fiabstudio as fs
 from fiabstudio.analyses import ANALYSIS_IDS, load_analysis
 from fiabstudio.analyses.options import as_json
 from fiabstudio.cli.analysis_command import parser_of
+from fiabstudio.cli.parser import window_parser
+from fiabstudio.cli.report_command import report_parser
 from fiabstudio.core.laws import COUNT_LAWS, LAWS
+from fiabstudio.notes import Note
 from fiabstudio.project.evaluator import Evaluator
 from fiabstudio.project.examples import examples
+from fiabstudio.results.table import Table
 from tests.support import analyse
 
 PINNED = Path(__file__).with_name("interface.json")
@@ -24,9 +29,11 @@ MEMBERS = {
     fs.Law: "reliability unreliability density hazard cumulative_hazard quantile mean deviation "
     "sample parameters",
     fs.LifeData: "right_censored from_intervals units failures suspensions",
-    fs.Result: "table tables notes conclusions",
-    fs.Sheet: "with_roles to_frame",
-    fs.System: "__init__ reliability unreliability mean quantile",
+    fs.Result: "table tables notes conclusions methods unit",
+    Table: "id records to_frame __len__",
+    Note: "level code message",
+    fs.Sheet: "with_roles to_frame __len__",
+    fs.System: "__init__ reliability unreliability mean quantile cut_sets path_sets",
 }
 
 
@@ -49,6 +56,15 @@ def _results():
     yield analyse("maintainability", {"Time": [1, 2, 4]})
 
 
+def _flags(parser):
+    return [flag for action in parser._actions for flag in action.option_strings]
+
+
+def _note_codes():
+    source = "".join(path.read_text("utf-8") for path in Path(fs.__file__).parent.rglob("*.py"))
+    return sorted(set(re.findall(r'\b(?:warning|info|note)\)?\(\s*"(\w+)",', source)))
+
+
 def offered():
     found = {name: _arguments(getattr(fs, name)) for name in fs.__all__}
     for owner, names in MEMBERS.items():
@@ -67,19 +83,22 @@ def offered():
         for name, law in (LAWS | COUNT_LAWS).items()
     }
     for analysis in map(load_analysis, ANALYSIS_IDS):
-        actions = parser_of(analysis, "en")._actions
-        found[f"flags {analysis.id}"] = [
-            flag for action in actions for flag in action.option_strings
-        ]
+        parser = parser_of(analysis, "en")
+        found[f"flags {analysis.id}"] = _flags(parser)
         found[f"choices {analysis.id}"] = [
             f"{a.option_strings[0]}={choice}"
-            for a in actions
+            for a in parser._actions
             if "|" in (a.metavar or "")
             for choice in a.metavar.split("|")
         ]
         found[f"options {analysis.id}"] = list(as_json(analysis.options()))
+    found["flags report"] = _flags(report_parser("en"))
+    found["flags of the window"] = _flags(window_parser("en", describe=False))
+    found["note codes"] = _note_codes()
     for result in _results():
-        found["json"] = list(fs.to_dict(result))
+        found["json"] = list(written := fs.to_dict(result))
+        for note in written["notes"]:
+            found["json note"] = list(note)
         for table in result.tables:
             key = f"table {result.analysis} {table.id}"
             found[key] = sorted({*found.get(key, ()), *(field.id for field in table.fields)})

@@ -38,14 +38,14 @@ class LawOptions:
     at: tuple[float, ...] = usual.times_option()
     age: float | None = option(
         None,
-        Number(inclusive=True, optional=True),
+        Number(inclusive=True, optional=True, time=True),
         msg("Present age"),
         msg("For a unit that has survived to this age; times are then further time"),
         OUTPUT,
     )
     limit: float | None = option(
         None,
-        Number(optional=True),
+        Number(optional=True, time=True),
         msg("Replaced at"),
         msg("The age at which a unit that still works is replaced"),
         OUTPUT,

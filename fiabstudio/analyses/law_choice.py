@@ -20,13 +20,15 @@ UNIT_OR_AUTOMATIC = Choice({**UNIT_CHOICE.labels, UNSTATED: msg("Automatic")})
 class LawKind(OptionKind):
     """On the command line it is three flags: `--law`, `--param` and `--unit`.
 
-    `counts` admits the laws of a number of failures. A law `to_test` on the sheet is in the
-    sheet's unit, has its missing parameters estimated, and is no link unless `or_link`.
+    `counts` admits the laws of a number of failures, and `repairs` links to repair times. A law
+    `to_test` on the sheet is in the sheet's unit, has its missing parameters estimated, and is no
+    link unless `or_link`.
     """
 
     counts: bool = False
     to_test: bool = False
     or_link: bool = False
+    repairs: bool = False
 
     @property
     def takes_links(self) -> bool:

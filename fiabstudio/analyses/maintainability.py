@@ -53,7 +53,7 @@ class MaintainabilityOptions(DataOptions):
     confidence: float = usual.confidence_option()
     at: tuple[float, ...] = option(
         (),
-        Numbers(Number()),
+        Numbers(Number(time=True)),
         msg("M(t) at"),
         msg("Times at which to give the chance that a repair is over"),
         OUTPUT,

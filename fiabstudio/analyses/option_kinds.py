@@ -84,7 +84,8 @@ class Choices(OptionKind):
 class Number(OptionKind):
     """Between `low` and `high`, which are themselves allowed only if `inclusive`.
 
-    A `share` is stored as a fraction and shown in percent.
+    A `share` is stored as a fraction and shown in percent. A `time` is in the result's unit.
+    `empty` says what an optional one stands for when left out.
     """
 
     low: float = 0.0
@@ -93,6 +94,8 @@ class Number(OptionKind):
     whole: bool = False
     optional: bool = False
     share: bool = False
+    time: bool = False
+    empty: Text = ""
 
     def check(self, value: Any) -> float | None:
         if self.optional and (value is None or value == ""):
@@ -126,7 +129,9 @@ class Number(OptionKind):
 def _as_number(value: Any) -> float:
     text = value
     if isinstance(value, str):
-        text = "".join(value.split()).removesuffix("%").replace("−", "-")
+        # A space may only group digits by three: "100 50" is two numbers, not 10,050.
+        text = re.sub(r"(?<=\d)\s(?=\d{3}(?!\d))", "", value).strip()
+        text = text.removesuffix("%").strip().replace("−", "-")
         if re.fullmatch(r"[1-9]\d{0,2},\d{3}", text):
             raise InputError(
                 msg("“{value}” can be read in two ways: write it without a comma.", value=value)

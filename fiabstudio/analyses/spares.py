@@ -21,7 +21,7 @@ from fiabstudio.progress import Context
 from fiabstudio.results.figure import Axis, Bars, Curve, Figure, Guide, Plot
 from fiabstudio.results.result import Result
 from fiabstudio.results.table import Field, Place, Style, Table
-from fiabstudio.units import quantity
+from fiabstudio.units import quantity, unit_name
 
 TITLE = msg("Spare parts")
 _FLEET = msg("Fleet")
@@ -41,7 +41,7 @@ class SparesOptions:
     )
     horizon: float | None = option(
         None,
-        Number(optional=True),
+        Number(optional=True, time=True),
         msg("Horizon"),
         msg("The running time of each unit that the stock must cover, in the law's unit"),
         _FLEET,
@@ -65,7 +65,9 @@ class SparesOptions:
 def run(inputs: Inputs, options: SparesOptions, context: Context) -> Result:
     model, horizon = continuous_model(inputs, options.law), options.horizon
     if horizon is None:
-        raise Incomplete(msg("Give the horizon that the stock must cover."))
+        raise Incomplete(
+            msg("Give the horizon that the stock must cover ({unit}).", unit=unit_name(model.unit))
+        )
     if options.mixed_ages and not np.isfinite(model.law.mean()):
         raise InputError(
             msg("This law has no finite mean life, so its fleet never settles into a mix of ages.")

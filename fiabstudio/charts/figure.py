@@ -17,6 +17,8 @@ NO_ZOOM: Mapping[int, Zoom] = {}
 
 def printed_height(figure: Figure, width: float) -> float:
     first = figure.plots[0]
+    if isinstance(first, Plot) and first.y.names:  # a line for each name needs no more than this
+        return min(0.56 * width, 100 + 26 * len(first.y.names))
     if isinstance(first, Plot):
         return width * {1: 0.68 if first.guides else 0.56, 2: 0.42, 3: 0.8}.get(
             len(figure.plots), 0.92

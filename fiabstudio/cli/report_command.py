@@ -16,7 +16,7 @@ from fiabstudio.project.storage import open_project
 from fiabstudio.sheets.editing.reload import reloaded
 
 
-def run_report(words: list[str], language: str) -> int:
+def report_parser(language: str) -> Parser:
     parser = Parser(
         "fiabstudio report",
         msg("{command} FILE [options]", command="fiabstudio report"),
@@ -38,7 +38,11 @@ def run_report(words: list[str], language: str) -> int:
         type=Path,
         metavar="OUT",
     )
-    given = parser.parse_args(words)
+    return parser
+
+
+def run_report(words: list[str], language: str) -> int:
+    given = report_parser(language).parse_args(words)
     project = open_project(given.file)
     for target in filter(None, (given.pdf, given.xlsx)):
         refuse_overwriting(

@@ -24,7 +24,7 @@ def excerpt_of(table: Table, language: str) -> Excerpt:
         focused = next(field for field in fields if field.id == table.focus[0])
         fields.remove(focused)
         title = msg(
-            "{title}: {subject}", title=title, subject=focused.write(table.focus[1], language)
+            "{title}: {subject}", title=title, subject=focused.subject(table.focus[1], language)
         )
     notes = [table.footnote] if table.footnote else []
     if len(indexes) > MOST_ROWS:

@@ -136,7 +136,8 @@ def add_study(
         source
         and in_view
         and getattr(analysis.options(), "law", "") is None
-        and load_analysis(source.analysis).offers(source.options)
+        and (offering := load_analysis(source.analysis)).offers(source.options)
+        and not offering.offers_repairs
     ):
         values = {"law": Link(in_view), **values}
     study = new_study(analysis_id, sheet_id, values)

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QFrame, QLabel
+from PySide6.QtWidgets import QFrame, QLabel, QWidget
 
 from fiabstudio.gui import widgets
 from fiabstudio.language import Text, msg
@@ -24,7 +24,7 @@ class Banner(QFrame):
         self, level: Level, text: Text, offers: Sequence[Offer] = (), closable: bool = False
     ) -> None:
         super().__init__()
-        self.level = level
+        self.level, self.asks = level, len(offers) > 1
         self.message = widgets.label(text)
         self.message.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         icon_name, colour_name = _LOOKS[level]
@@ -50,3 +50,23 @@ class Banner(QFrame):
 
     def dismiss(self) -> None:
         widgets.discard(self)
+
+
+class Banners(QWidget):
+    """Those at the top of the window. One that asks for a choice stays until it is made."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._layout = widgets.column(spacing=2)
+        self.setLayout(self._layout)
+
+    def add(self, level: Level, text: Text, offers: Sequence[Offer]) -> None:
+        banner = Banner(level, text, offers, closable=True)
+        if not banner.asks:
+            self.dismiss()
+        self._layout.addWidget(banner)
+
+    def dismiss(self) -> None:
+        for banner in self.findChildren(Banner):
+            if not banner.asks:
+                banner.dismiss()

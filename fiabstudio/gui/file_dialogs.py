@@ -4,7 +4,8 @@ import re
 from collections.abc import Mapping
 from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from fiabstudio.gui import preferences
 from fiabstudio.gui.dialogs import ask
@@ -28,12 +29,20 @@ def _folder() -> Path:
     return Path(preferences.recall("folder", str(Path.home())))
 
 
+def _name_labels() -> None:
+    """Where Qt draws the dialog itself, its French catalogue lacks these two."""
+    if isinstance(dialog := QApplication.activeModalWidget(), QFileDialog):
+        dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
+        dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("File type:"))
+
+
 def file_to_open(parent: QWidget, title: Message, kinds: Mapping[str, Message]) -> Path | None:
     """`kinds` maps suffixes, separated by spaces, to their description."""
     filters = [
         f"{say(name)} (*.{' *.'.join(suffixes.split())})" for suffixes, name in kinds.items()
     ]
     filters.append(tr("All files") + " (*)")
+    QTimer.singleShot(0, _name_labels)
     name, _ = QFileDialog.getOpenFileName(parent, say(title), str(_folder()), ";;".join(filters))
     return Path(name) if name else None
 
@@ -42,6 +51,7 @@ def file_to_save(parent: QWidget, title: Message, stem: str, *suffixes: str) -> 
     filters = {f"{say(KINDS[suffix])} (*.{suffix})": suffix for suffix in suffixes}
     safe_stem = re.sub(r'[\\/:*?"<>|]', "-", stem)
     suggested = _folder() / f"{safe_stem}.{suffixes[0]}"
+    QTimer.singleShot(0, _name_labels)
     name, chosen = QFileDialog.getSaveFileName(
         parent, say(title), str(suggested), ";;".join(filters)
     )

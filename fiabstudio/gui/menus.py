@@ -1,6 +1,6 @@
 """The menus and the toolbar. An entry is enabled when the window or its page answers its name."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -169,7 +169,7 @@ class Menus(QObject):
         self,
         window: QMainWindow,
         run: Callable[[str], None],
-        choices: Callable[[str], list[Choice | None]],
+        choices: Callable[[str], Sequence[Choice | None]],
         before_choice: Callable[[], None],
     ) -> None:
         super().__init__(window)

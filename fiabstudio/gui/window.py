@@ -1,18 +1,17 @@
 """The main window: it joins the menus, the workspace and the project's file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import chain
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QStackedWidget
 
-from fiabstudio.analyses import ANALYSIS_GROUPS, load_analysis
-from fiabstudio.gui import adding, preferences, widgets
+from fiabstudio.analyses import load_analysis
+from fiabstudio.gui import adding, preferences, submenus, widgets
 from fiabstudio.gui.appearance import SCHEMES, apply_scheme
-from fiabstudio.gui.banner import Banner, Level, Offer
+from fiabstudio.gui.banner import Banners, Level, Offer
 from fiabstudio.gui.document import REPORT_ID, Document
 from fiabstudio.gui.file_dialogs import DATA_FILES, DATA_SUFFIXES, KINDS, file_to_open
 from fiabstudio.gui.help import show_help, show_questions
@@ -24,7 +23,6 @@ from fiabstudio.gui.welcome import welcome_page
 from fiabstudio.gui.wording import language, set_language, tr
 from fiabstudio.gui.workspace import Workspace
 from fiabstudio.language import LANGUAGES, Text, msg
-from fiabstudio.project.examples import examples
 from fiabstudio.version import __version__
 
 
@@ -33,7 +31,6 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.document = Document(self)
         self.files = ProjectFiles(self, self.document)
-        self._banner: Banner | None = None
         self.setAcceptDrops(True)
         self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
         if geometry := preferences.recall("geometry"):
@@ -59,8 +56,10 @@ class MainWindow(QMainWindow):
             welcome_page(self.run_command, self.open_path, self.files.open_example)
         )
         self._stack.addWidget(self.workspace)
-        self._banners, self._banner = widgets.column(spacing=2), None
-        self.setCentralWidget(widgets.holder(widgets.column(self._banners, self._stack, spacing=0)))
+        self._banners = Banners()
+        central = widgets.column(self._banners, self._stack, spacing=0)
+        central.setStretch(1, 1)
+        self.setCentralWidget(widgets.holder(central))
         self.status = StatusBar(self.document.results)
         self.setStatusBar(self.status)
         self._lacks_icons = True
@@ -84,7 +83,7 @@ class MainWindow(QMainWindow):
         self.rebuild([*list(project.sheets)[:1], *list(project.diagrams or project.studies)[:1]])
 
     def _on_change(self) -> None:
-        self._dismiss_banner()
+        self._banners.dismiss()
         self.workspace.refresh()
 
     def _reveal(self, item_id: int, row_id: int | None) -> None:
@@ -153,66 +152,19 @@ class MainWindow(QMainWindow):
         self._stack.setCurrentIndex(0 if document.project.is_empty else 1)
         self.status.text.setText(page.status if page else "")
 
-    def _choices(self, submenu: str) -> list[Choice | None]:
+    def _choices(self, submenu: str) -> Sequence[Choice | None]:
         match submenu:
             case "analyses":
-                groups = (
-                    [
-                        None,
-                        *(
-                            Choice(a.id, a.title, partial(self.add_analysis, a.id), a.question)
-                            for a in map(load_analysis, ids)
-                        ),
-                    ]
-                    for ids in ANALYSIS_GROUPS.values()
-                )
-                return [
-                    Choice("questions", msg("Which analysis do I need?"), self._show_questions),
-                    *chain(*groups),
-                ]
+                return submenus.analyses(self.add_analysis, self._show_questions)
             case "examples":
-                return [
-                    Choice(
-                        key,
-                        each.title[language()],
-                        partial(self.files.open_example, each),
-                        each.about[language()],
-                    )
-                    for key, each in examples().items()
-                ]
+                return submenus.example_projects(self.files.open_example)
             case "recent":
-                return [
-                    Choice(path.name, path.name, partial(self.open_path, path), str(path))
-                    for path in preferences.recent_projects()
-                ]
+                return submenus.recent_projects(self.open_path)
             case "papers":
-                from fiabstudio.export.blank_papers import PAPER_NAMES
-
-                return [
-                    Choice(law, name, partial(self._show_blank_paper, law))
-                    for law, name in PAPER_NAMES.items()
-                ]
+                return submenus.blank_papers(self, self.document.project.report.paper)
             case "language":
-                return [
-                    Choice(
-                        code,
-                        native,
-                        partial(self.change_language, code),
-                        checked=code == language(),
-                    )
-                    for code, native in LANGUAGES.items()
-                ]
-        scheme = preferences.recall("scheme", "system")
-        return [
-            Choice(key, text, partial(self.change_scheme, key), checked=key == scheme)
-            for key, text in SCHEMES.items()
-        ]
-
-    def _show_blank_paper(self, law: str) -> None:
-        from fiabstudio.export.blank_papers import blank_paper
-        from fiabstudio.gui.printing import show_print_preview
-
-        show_print_preview(self, blank_paper(law, language(), self.document.project.report.paper))
+                return submenus.one_of(LANGUAGES, language(), self.change_language)
+        return submenus.one_of(SCHEMES, preferences.recall("scheme", "system"), self.change_scheme)
 
     def _show_questions(self) -> None:
         show_questions(self, self.add_analysis)
@@ -283,19 +235,7 @@ class MainWindow(QMainWindow):
             adding.import_path(self, self.document, path)
 
     def announce(self, level: Level, text: Text, offers: tuple[Offer, ...] = ()) -> None:
-        """A banner that asks for a choice stays until it is made; any other gives way to
-        the next.
-        """
-        banner = Banner(level, text, offers, closable=True)
-        if len(offers) < 2:
-            self._dismiss_banner()
-            self._banner = banner
-        self._banners.addWidget(banner)
-
-    def _dismiss_banner(self) -> None:
-        if self._banner in self.findChildren(Banner):
-            self._banner.dismiss()
-        self._banner = None
+        self._banners.add(level, text, offers)
 
     def offer_recovery(self) -> None:
         for copy in abandoned_copies():

@@ -74,6 +74,11 @@ class Field:
                 return formats.format_number(value, language, 7, trim=True)
         return formats.format_number(value, language)
 
+    def subject(self, value: Any, language: str) -> str:
+        """The value out of its column, where a bare number would say nothing."""
+        text = self.write(value, language)
+        return f"{render(self.heading, language)} = {text}" if self.is_numeric else text
+
 
 @dataclass(frozen=True, eq=False)
 class Table:

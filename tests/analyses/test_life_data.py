@@ -233,3 +233,11 @@ def test_the_calculator_against_closed_forms():
     assert (counted["exactly"], counted["at_most"], counted["at_least"]) == approx(
         (3 / 8, 7 / 8, 1 / 2)
     )
+
+
+def test_a_space_in_a_number_only_groups_thousands():
+    law = {"law": "exponential", "rate": 0.001, "unit": "hours"}
+    result = fs.analyse("law", law=law, at="1 500,5")
+    assert (row(result, "reliability")["time"], fs.to_dict(result)["unit"]) == (1500.5, "hours")
+    with pytest.raises(fs.InputError, match="“100 50” is not a number"):
+        fs.analyse("law", law=law, at="100 50")

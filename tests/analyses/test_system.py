@@ -3,7 +3,7 @@ import pytest
 
 import fiabstudio as fs
 from tests.diagrams import bridge, exponential, series, vote
-from tests.support import codes, row, rows
+from tests.support import codes, row, rows, said
 
 approx = pytest.approx
 
@@ -49,3 +49,14 @@ def test_a_long_list_is_cut_with_a_note():
 def test_standby_that_cannot_be_convolved_is_refused(law):
     with pytest.raises(fs.InputError, match=r"B0.*standby"):
         solved(series([{"life": law, "spares": 1}]))
+
+
+def test_a_block_with_a_spare_is_no_single_point_of_failure():
+    result = solved(series([exponential(0.01), {**exponential(0.01), "spares": 1}]))
+    assert "1 single point of failure: B0." in said(result)
+
+
+def test_tables_at_one_time_say_which():
+    text = fs.to_text(solved(bridge(exponential(0.001)), at=[200, 500], unit="hours"))
+    assert "Factorisation steps: Time (hours) = 200" in text
+    assert " ".join(text.split()).count("The chances are those at 200 hours.") == 2

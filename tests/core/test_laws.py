@@ -37,11 +37,11 @@ def test_identities(law_id, draws):
     law = some_law(law_id, draws)
     shares = SHARES * law.unreliability(np.inf)
     times = law.quantile(shares)
-    assert law.unreliability(times) == approx(
-        shares, rel=1e-3 if "threshold" in law.parameters else 1e-7
-    )
+    # Just past a threshold, F jumps from one float to the next: the share lies between the two.
+    before, after = (law.unreliability(np.nextafter(times, end)) for end in (-np.inf, np.inf))
+    assert np.clip(shares, before, after) == approx(shares, rel=1e-7, abs=0)
     middle = times[2:5]
-    step = 1e-6 * (times[4] - times[2])
+    step = 1e-5 * np.diff(times)[1:4]
     slope = (law.unreliability(middle + step) - law.unreliability(middle - step)) / (2 * step)
     assert law.density(middle) == approx(slope, rel=1e-4)
     assert law.hazard(middle) * law.reliability(middle) == approx(law.density(middle))

@@ -34,3 +34,29 @@ def test_a_decision_stays_linked_to_its_fit(user, tmp_path):
     user.page.options.set_options({"laws": ["exponential"]})
     user.show(3)
     assert "cannot pay" in said(user.result)
+
+
+def test_times_show_their_unit(user):
+    user.import_file(COMPRESSORS)
+    user.choose("analyses", "repairable")
+    assert user.find("option-horizon-suffix").text() == "d"
+    user.pick("option-unit", "hours")
+    assert user.find("option-mission-suffix").text() == "h"
+
+
+def test_repair_times_are_not_offered_as_lives(user, text_file):
+    user.import_file(text_file("Time\n1\n2\n4\n"), "import-only")
+    user.choose("analyses", "maintainability")
+    user.choose("analyses", "spares")
+    assert user.project.studies[3].options.law is None
+    assert all(isinstance(value, str) for value in user.find("option-law").values)
+
+
+def test_editing_one_parameter_keeps_every_digit_of_the_others(user):
+    user.choose("analyses", "law")
+    user.page.options.set_options({"law": {"law": "weibull", "shape": 1 / 3, "scale": 5}})
+    assert user.find("option-law-shape").text() == "0.33333333"
+    user.fill("option-law-scale", "10")
+    user.fill("option-law-scale", "ten")
+    assert user.project.studies[1].options.law.parameters == (("shape", 1 / 3), ("scale", 10))
+    assert user.find("option-law-scale").text() == "10"

@@ -6,7 +6,9 @@ import pytest
 import fiabstudio as fs
 from fiabstudio.analyses.fit.options import FitOptions
 from fiabstudio.analyses.law import LawOptions
+from fiabstudio.analyses.system.options import SystemOptions
 from fiabstudio.core.model import Link
+from fiabstudio.core.systems.diagram import Block
 from fiabstudio.project.document import Project, Study
 from fiabstudio.project.evaluator import Evaluator
 from fiabstudio.sheets.editing.entry import enter
@@ -50,3 +52,20 @@ def test_broken_links_and_circles_are_reported(project):
     ):
         with pytest.raises(fs.InputError, match=cause):
             Evaluator().result(broken, 3)
+
+
+def test_fits_with_one_title_in_two_languages_are_both_followed():
+    blocks = (Block("A", Link(3)), Block("B", Link(4)))
+    diagram = fs.Diagram(blocks, (("entry", "A"), ("A", "B"), ("B", "exit")))
+    options, evaluator = FitOptions(laws=("exponential",)), Evaluator()
+    project = (
+        Project()
+        .with_sheet(1, fs.make_sheet({"time": [10, 20, 60]}))
+        .with_sheet(2, fs.make_sheet({"time": [10, 20, 60]}))
+        .with_study(3, Study("Law comparison", "fit", options, 1))
+        .with_study(4, Study("Comparaison de lois", "fit", options, 2))
+        .with_study(5, Study("Pair", "system", SystemOptions(), diagram=diagram))
+    )
+    assert row(evaluator.result(project, 5), "summary")["mttf"] == pytest.approx(15)
+    edited = project.with_sheet(1, fs.make_sheet({"time": [30, 60, 90]}))
+    assert row(evaluator.result(edited, 5), "summary")["mttf"] == pytest.approx(20)

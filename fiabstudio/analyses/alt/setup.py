@@ -7,6 +7,7 @@ from itertools import product
 import numpy as np
 
 from fiabstudio.analyses.alt.options import AltOptions
+from fiabstudio.analyses.alt.stress_column import stress_values, without_roles_on
 from fiabstudio.analyses.common.sample import Sample, sample_of
 from fiabstudio.arrays import Array
 from fiabstudio.core.life.fitting import require_failures
@@ -17,10 +18,7 @@ from fiabstudio.errors import Incomplete, InputError
 from fiabstudio.language import Message, msg
 from fiabstudio.notes import info, warning
 from fiabstudio.sheets.cells import cell_text
-from fiabstudio.sheets.extraction import Extraction
-from fiabstudio.sheets.reading.rules import Kind
 from fiabstudio.sheets.reading.words import unaccented
-from fiabstudio.sheets.role_guess import guess_roles
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.units import conversion
 
@@ -29,7 +27,6 @@ _TEMPERATURE_HEADINGS = {
     "fahrenheit": r"fahrenheit|(?<![a-z])(deg|temp)?f(?![a-z])",
     "celsius": r"celsius|(?<![a-z])(deg|temp)?c(?![a-z0-9])",
 }
-_WITH_UNIT = re.compile(r"\s*([-+]?\d+(?:[.,]\d{1,2})?)\s*([^\d\s.,][^\d]*)")
 
 
 @dataclass(frozen=True)
@@ -60,7 +57,7 @@ def setup_of(sheet: Sheet, options: AltOptions) -> Setup:
             msg("Give the value in normal use of each stress (--use): {names}.", names=names)
         )
     columns = [] if options.profile else [sheet.column(name).id for name in names]
-    sample = sample_of(_without_roles_on(sheet, columns), options)
+    sample = sample_of(without_roles_on(sheet, columns), options)
     require_failures(sample.data)
     if len(at_zero := sample.data.rows[sample.data.upper == 0]):
         sample.rows.refuse_rows(
@@ -72,7 +69,9 @@ def setup_of(sheet: Sheet, options: AltOptions) -> Setup:
     exposure = (
         _stepped(sample, profile, options, len(names))
         if profile
-        else Constant(sample.data, np.column_stack([_values(sample, column) for column in columns]))
+        else Constant(
+            sample.data, np.column_stack([stress_values(sample, column) for column in columns])
+        )
     )
     choices = [
         _stresses(name, use, values, sample, options)
@@ -90,51 +89,6 @@ def setup_of(sheet: Sheet, options: AltOptions) -> Setup:
         raise InputError(problems[0])
     sample.rows.notes += [info("not_applicable", problem) for problem in dict.fromkeys(problems)]
     return Setup(sample, exposure, profile, designs)
-
-
-def _without_roles_on(sheet: Sheet, stress_columns: list[int]) -> Sheet:
-    """A stress of 0 and 1 may have been taken for the status, or a larger one for the time."""
-    if not set(stress_columns) & set(sheet.roles.values()):
-        return sheet
-    guessed = guess_roles([c for c in sheet.columns if c.id not in stress_columns], is_log=False)
-    stated = {
-        role: sheet.roles.get(role)
-        for role in sheet.stated_roles
-        if sheet.roles.get(role) not in stress_columns
-    }
-    return replace(sheet, roles=guessed).with_roles(stated)
-
-
-def _values(sample: Sample, column_id: int) -> Array:
-    """Read as a column of times would be, with the same care for bad cells."""
-    rows = Extraction(replace(sample.rows.sheet, roles={"time": column_id}))
-    rows.keep(np.isin(rows.rows, sample.data.rows))
-    labels, column = rows.labels("time"), rows.sheet.column(column_id)
-    written = [found for name in labels.names if (found := _WITH_UNIT.fullmatch(name))]
-    if len(written) == len(labels.names) and len({found[2] for found in written}) == 1:  # 85 °C
-        values = np.array([float(found[1].replace(",", ".")) for found in written])[labels.codes]
-    elif (
-        column.kind is Kind.TEXT
-        and len(labels.names) == 2
-        and not any(re.search(r"\d", name) for name in labels.names)
-    ):
-        values = (labels.codes != labels.codes[0]).astype(float)
-        first, second = labels.names[labels.codes[0]], labels.names[1 - labels.codes[0]]
-        sample.rows.notes.append(
-            warning(
-                "coded_groups",
-                msg(
-                    "In the column “{column}”, “{first}” was read as 0 and “{second}” as 1.",
-                    column=column.name,
-                    first=first,
-                    second=second,
-                ),
-            )
-        )
-    elif np.isnan(values := rows.values("time")).any():
-        rows.refuse("time", np.isnan(values), msg("a number is needed."))
-    sample.rows.notes += rows.notes
-    return np.asarray(values[rows.places_of(sample.data.rows)])
 
 
 def _in_unit(profile: tuple[Step, ...], sample: Sample) -> tuple[Step, ...]:

@@ -21,7 +21,7 @@ def confidence_option(default: float = 0.95, advanced: bool = False) -> float:
 def times_option() -> tuple[float, ...]:
     return option(
         (),
-        Numbers(Number(inclusive=True)),
+        Numbers(Number(inclusive=True, time=True)),
         msg("R(t) at"),
         msg("Times at which to give the reliability; by default, a few round ones"),
         OUTPUT,
@@ -31,7 +31,7 @@ def times_option() -> tuple[float, ...]:
 def horizon_option() -> float | None:
     return option(
         None,
-        Number(optional=True),
+        Number(optional=True, time=True, empty=msg("automatic")),
         msg("Horizon"),
         msg("How far ahead to look; by default a round time that suits the data"),
         OUTPUT,

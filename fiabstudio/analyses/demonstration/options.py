@@ -13,7 +13,7 @@ TITLE = msg("Demonstration plan")
 _GOAL, _TEST = msg("To demonstrate"), msg("Test")
 
 
-_TIME = Number(optional=True)
+_TIME = Number(optional=True, time=True)
 
 
 USUAL_CONFIDENCE = 0.9

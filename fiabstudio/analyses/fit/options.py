@@ -171,7 +171,7 @@ class FitOptions(DataOptions):
     )
     required_mttf: float | None = option(
         None,
-        Number(optional=True),
+        Number(optional=True, time=True),
         msg("Required MTTF"),
         msg("Test this requirement, for a constant failure rate"),
         OUTPUT,

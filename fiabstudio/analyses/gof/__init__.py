@@ -56,7 +56,7 @@ class GofOptions(DataOptions):
     confidence: float = usual.confidence_option()
     edges: tuple[float, ...] = option(
         (),
-        Numbers(Number()),
+        Numbers(Number(time=True)),
         msg("Class edges"),
         msg("Your own classes for χ²"),
         advanced=True,

@@ -40,7 +40,7 @@ class NonparametricOptions(DataOptions):
     )
     edges: tuple[float, ...] = option(
         (),
-        Numbers(Number(inclusive=True)),
+        Numbers(Number(inclusive=True, time=True)),
         msg("Class edges"),
         msg("Your own classes instead"),
         flag="edge",

@@ -47,7 +47,7 @@ class RepairableOptions(DataOptions):
     horizon: float | None = usual.horizon_option()
     mission: float | None = option(
         None,
-        Number(optional=True),
+        Number(optional=True, time=True, empty=msg("automatic")),
         msg("Mission"),
         msg("The time to get through without a failure"),
         OUTPUT,

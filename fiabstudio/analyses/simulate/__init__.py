@@ -144,7 +144,7 @@ def _plan_methods(options: SimulateOptions) -> list[Message]:
         msg(
             "{name}: {text}",
             name=declared[name].label,
-            text="; ".join(f"{each:g}" for each in values),
+            text=tuple(msg("{value:#}", value=each) for each in values),
         )
         for name, values in given.items()
     ]

@@ -39,7 +39,7 @@ class SimulateOptions:
     )
     test_time: float | None = option(
         None,
-        Number(optional=True),
+        Number(optional=True, time=True),
         msg("or at time"),
         msg("Type I: the time at which the test ends"),
         _PLAN,
@@ -57,7 +57,7 @@ class SimulateOptions:
     )
     removed_at: tuple[float, ...] = option(
         (),
-        Numbers(Number()),
+        Numbers(Number(time=True)),
         msg("at the times"),
         msg("Progressive type I: when the units are withdrawn"),
         _PLAN,

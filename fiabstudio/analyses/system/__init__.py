@@ -36,13 +36,16 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
         structure.Importance.at(system, time) for time in (times if options.at else [mission])
     ]
     importance = by_time[over_time.mission if options.at else 0]
+    when = (
+        msg("at {time}", time=quantity(mission, unit))
+        if system.lifetime
+        else msg("over the mission")
+    )
     cuts, paths = (
         minimal_sets(system.decisions, side, options.most_sets, context) for side in (True, False)
     )
-    (cut_table, cut_notes), (path_table, path_notes) = (
-        structure.set_table(system, cuts, True, mission),
-        structure.set_table(system, paths, False, mission),
-    )
+    cut_table, cut_notes = structure.set_table(system, cuts, True, mission, when)
+    path_table, path_notes = structure.set_table(system, paths, False, mission, when)
     steps = Steps(system, options.pivots, times, over_time.mission)
     counts = {
         name: found.count
@@ -50,12 +53,6 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
         if found.complete
     }
     summary = {"blocks": len(system.components), **over_time.summary, **counts}
-    when = (
-        msg("at {time}", time=quantity(mission, unit))
-        if system.lifetime
-        else msg("over the mission")
-    )
-
     conclusions = [
         *over_time.conclusions(),
         structure.single_point_sentence(structure.single_points(system)),

@@ -97,7 +97,9 @@ class Steps:
             *(Field(name, heading, Style.PROBABILITY) for name, heading in headings.items()),
         )
         focus = ("time", self.times[self.column]) if len(self.times) > 1 else None
-        return fields.table_of("factorisation", msg("Steps"), columns, rows, focus=focus)
+        return fields.table_of(
+            "factorisation", msg("Factorisation steps"), columns, rows, focus=focus
+        )
 
     def figures(self) -> list[Figure]:
         figures = []

@@ -141,13 +141,13 @@ def importance_table(by_time: list[Importance], focus: float, unit: str) -> Tabl
 
 
 def single_points(system: System) -> list[str]:
-    """The blocks whose failure alone stops the system."""
+    """The blocks in which one failure stops the system; one with spares takes several."""
     size = len(system.components)
     given = system.decisions.conditionals(np.ones(size), np.zeros(size))
     return [
-        name
-        for name, failed in zip(system.components.names, given.if_failed, strict=True)
-        if failed
+        block.id
+        for block, failed in zip(system.blocks, given.if_failed, strict=True)
+        if failed and not block.spares
     ]
 
 
@@ -163,7 +163,7 @@ def single_point_sentence(names: list[str]) -> Message:
 
 
 def set_table(
-    system: System, found: MinimalSets, cuts: bool, time: float
+    system: System, found: MinimalSets, cuts: bool, time: float, when: Message
 ) -> tuple[Table, list[Note]]:
     working, failed, _ = system.components.at(np.array([time]))
     chances, names = (failed if cuts else working)[:, 0], system.components.names
@@ -205,9 +205,17 @@ def set_table(
             )
         )
     footnote = (
-        msg("The system fails when all the blocks of any one cut set have failed.")
+        msg(
+            "The system fails when all the blocks of any one cut set have failed. The chances "
+            "are those {when}.",
+            when=when,
+        )
         if cuts
-        else msg("The system works when all the blocks of any one path set work.")
+        else msg(
+            "The system works when all the blocks of any one path set work. The chances are "
+            "those {when}.",
+            when=when,
+        )
     )
     place = (
         Place.MAIN if len(rows) <= 40 or (cuts and len(rows[-1]["blocks"]) < 10) else Place.DETAIL

@@ -25,7 +25,7 @@ def _in_time(options: Any, sheet: Any) -> bool:
 class ZeroFailureOptions:
     total_time: float | None = option(
         None,
-        Number(optional=True),
+        Number(optional=True, time=True),
         msg("Total time"),
         msg("The running time of all the units together"),
         DATA,
@@ -88,7 +88,7 @@ class ZeroFailureOptions:
     )
     prior_time: float | None = option(
         None,
-        Number(inclusive=True, optional=True),
+        Number(inclusive=True, optional=True, time=True),
         msg("in a time of"),
         msg("The running time in which the prior's failures were seen"),
         _PRIOR,

@@ -6,18 +6,19 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
 
 from fiabstudio.charts.diagram.layout import placed
 from fiabstudio.charts.diagram.routing import Route, Router, size_of
 from fiabstudio.charts.text import elided, text_size, wrapped, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
-from fiabstudio.language import msg, render
+from fiabstudio.language import formats, msg, render
 from fiabstudio.results.figure import Sketch
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LINE = 16
+_DETAIL_HEIGHT = 13
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,7 @@ class Look:
     stray: bool = False
     lit: bool = False
     tint: float = 0.0
+    factor: str = ""
 
 
 def looks_of(sketch: Sketch, language: str) -> dict[str, Look]:
@@ -53,6 +55,7 @@ def looks_of(sketch: Sketch, language: str) -> dict[str, Look]:
             stray,
             lit,
             sketch.tints.get(original, 0) / darkest,
+            formats.format_number(block.factor, language, trim=True),
         )
 
     ends = {ENTRY: msg("Entry"), EXIT: msg("Exit")}
@@ -103,6 +106,16 @@ def paint_block(painter: QPainter, look: Look, theme: Theme, with_text: bool = T
         _paint_text(painter, look, block, box, theme)
 
 
+def _fitted_name(name: str, largest: int, width: float) -> tuple[QFont, str]:
+    """On one line, as large as fits; failing that on two, and only then cut short."""
+    for size in range(largest, 10, -1):
+        if text_size(font := font_of(size, bold=True), name).width() <= width:
+            return font, name
+    font = font_of(10, bold=True)
+    first = wrapped(font, name, width)[0]
+    return font, "\n".join(filter(None, (first, elided(font, name[len(first) :].strip(), width))))
+
+
 def _paint_text(painter: QPainter, look: Look, block: Block, box: QRectF, theme: Theme) -> None:
     vote = f"{block.needs}/{look.inputs}" if block.needs > 1 else ""
     if block.is_node:
@@ -110,23 +123,14 @@ def _paint_text(painter: QPainter, look: Look, block: Block, box: QRectF, theme:
         write(painter, box, vote, theme.text, _CENTRE)
         return
     inner = box.adjusted(4, 3, -4, -3)
-    sizes = (13, 12, 11, 10) if look.detail else (18, 15, 13, 11)
-    painter.setFont(
-        next(
-            (
-                f
-                for size in sizes
-                if text_size(f := font_of(size, True), look.name).width() <= inner.width()
-            ),
-            font_of(10, True),
-        )
-    )
-    name_box = inner.adjusted(0, 0, 0, -inner.height() / 2 + 2) if look.detail else inner
-    write(painter, name_box, elided(painter.font(), look.name, inner.width()), theme.text, _CENTRE)
+    name_box = inner.adjusted(0, 0, 0, -_DETAIL_HEIGHT) if look.detail else inner
+    font, name = _fitted_name(look.name, 13 if look.detail else 18, inner.width())
+    painter.setFont(font)
+    write(painter, name_box, name, theme.text, _CENTRE)
     painter.setFont(font_of(10))
     write(
         painter,
-        inner.adjusted(0, inner.height() / 2, 0, 0),
+        inner.adjusted(0, inner.height() - _DETAIL_HEIGHT - 2 * ("\n" not in name), 0, 0),
         elided(painter.font(), look.detail, inner.width()),
         theme.faint_text,
         _CENTRE,
@@ -134,13 +138,13 @@ def _paint_text(painter: QPainter, look: Look, block: Block, box: QRectF, theme:
     marks = [
         vote,
         f"+{block.spares}" * bool(block.spares),
-        f"×{block.factor:g}" * (block.factor != 1),
+        f"×{look.factor}" * (block.factor != 1),
         "MTTR" * bool(block.repair),
     ]
     painter.setFont(font_of(9))
     write(
         painter,
-        QRectF(box.left(), box.bottom() + 1, box.width(), 11),
+        QRectF(box.left(), box.bottom() + 3, box.width(), 11),
         "  ".join(filter(None, marks)),
         theme.faint_text,
         Qt.AlignmentFlag.AlignRight,

@@ -11,8 +11,10 @@ from fiabstudio.analyses.options import Option
 from fiabstudio.gui import widgets
 from fiabstudio.gui.wording import caption, language, say, tooltip
 from fiabstudio.language import formats, msg
+from fiabstudio.language.messages import Text
 from fiabstudio.project.document import Project
 from fiabstudio.sheets.sheet import Sheet
+from fiabstudio.units import UNITS
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,9 @@ class Editor(QWidget):
 
     def show_value(self, value: Any, surroundings: Surroundings) -> None:
         raise NotImplementedError
+
+    def show_unit(self, unit: str) -> None:
+        """That of the latest result, for the editors of times."""
 
     def _hold(self, main: QWidget, *others: QWidget) -> None:
         main.setObjectName(f"option-{self.option.flag}")
@@ -106,36 +111,50 @@ class ChoicesEditor(Editor):
         self._show_boxes()
 
 
-class NumberEditor(Editor):
-    def __init__(self, option: Option, kind: kinds.Number) -> None:
+class _MeasureEditor(Editor):
+    """A field followed by its unit."""
+
+    def __init__(self, option: Option, kind: kinds.Number, hint: Text) -> None:
         super().__init__(option)
-        self._share, self._at_least_half = kind.share, kind.low >= 0.5
-        self._entry = widgets.Entry()
+        self._kind, self._entry = kind, widgets.Entry(hint=hint)
+        self._suffix = widgets.label(wrap=False)
+        self._suffix.setObjectName(f"option-{option.flag}-suffix")
+        self._hold(self._entry, self._suffix)
+        self.show_unit("")
+
+    def show_unit(self, unit: str) -> None:
+        symbol = UNITS[unit].symbol if unit and self._kind.time else None
+        widgets.show_text(self._suffix, "%" if self._kind.share else symbol)
+
+
+class NumberEditor(_MeasureEditor):
+    def __init__(self, option: Option, kind: kinds.Number) -> None:
+        super().__init__(option, kind, kind.empty)
         self._entry.entered.connect(self._emit)
-        self._hold(self._entry, *([widgets.label("%", wrap=False)] if kind.share else []))
 
     def _emit(self, text: str) -> None:
         text = typed_number(text).strip()
         # 0.9 typed for a confidence can only mean 90 %.
         as_percent = (
-            self._share and text and not (self._at_least_half and text.startswith(("0.", "0,")))
+            self._kind.share
+            and text
+            and not (self._kind.low >= 0.5 and text.startswith(("0.", "0,")))
         )
         self.edited.emit(text.removesuffix("%") + "%" if as_percent else text)
 
     def show_value(self, value: float | None, surroundings: Surroundings) -> None:
         self._entry.show_value(
-            number_text(round(100 * value, 10) if self._share and value is not None else value)
+            number_text(round(100 * value, 10) if self._kind.share and value is not None else value)
         )
 
 
-class ListEditor(Editor):
+class ListEditor(_MeasureEditor):
     """Numbers separated by semicolons."""
 
     def __init__(self, option: Option, kind: kinds.Numbers) -> None:
-        super().__init__(option)
-        self._entry = widgets.Entry(hint=msg("e.g. 100; 500"))
+        example = msg("e.g. 100; 500") if kind.each.high > 500 else msg("e.g. 10; 50")
+        super().__init__(option, kind.each, example)
         self._entry.entered.connect(self._emit)
-        self._hold(self._entry)
 
     def _emit(self, text: str) -> None:
         parts = text.replace(", ", ";").split(";")

@@ -60,7 +60,7 @@ class FigureView(QWidget):
         self._panning = False
         self.setMouseTracking(True)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.setMinimumSize(360, 200)
+        self.setMinimumSize(360, 150)
 
     def show_figure(self, figure: Figure) -> None:
         def axes(shown: Figure | None) -> object:

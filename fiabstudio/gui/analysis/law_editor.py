@@ -1,7 +1,10 @@
 """Choosing a law: one of the project's fits, or one typed in."""
 
 import itertools
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -20,16 +23,22 @@ from fiabstudio.language import Message, Text, msg
 from fiabstudio.project.document import Project
 
 
-def linkable(project: Project, but: int = 0) -> list[tuple[Link, Text]]:
-    """Every model that the project's analyses offer."""
+def linkable(project: Project, but: int = 0, repairs: bool = False) -> list[tuple[Link, Text]]:
+    """The models that the project's analyses offer. Repair times are never offered as lives."""
     links: list[tuple[Link, Text]] = []
     for key, study in project.studies.items():
-        offered = load_analysis(study.analysis).offers(study.options) if key != but else {}
-        for model, title in offered.items():
-            own = project.title_of(key)
-            name = msg("{name}: {text}", name=own, text=title) if model else own
-            links.append((Link(key, model), name))
+        analysis, own = load_analysis(study.analysis), project.title_of(key)
+        if key != but and (repairs or not analysis.offers_repairs):
+            links += [
+                (Link(key, model), msg("{name}: {text}", name=own, text=title) if model else own)
+                for model, title in analysis.offers(study.options).items()
+            ]
     return links
+
+
+def _rounded(value: float | None) -> str:
+    """For reading: the value in force keeps all its digits."""
+    return number_text(value and float(f"{value:.8g}"))
 
 
 class LawForm(QWidget):
@@ -63,7 +72,7 @@ class LawForm(QWidget):
         self._value = value
         links = [
             (link, msg("Linked: {name}", name=name))
-            for link, name in linkable(project, but)
+            for link, name in linkable(project, but, self._kind.repairs)
             if self._kind.takes_links
         ]
         if isinstance(value, Link) and value not in dict(links):
@@ -84,14 +93,16 @@ class LawForm(QWidget):
             self._unit, typed is not None and not self._kind.to_test and typed.law in LAWS
         )
         self._make_entries(typed.law if typed else "")
-        if typed:
+        self._show_parameters()
+
+    def _show_parameters(self) -> None:
+        if isinstance(typed := self._value, TypedLaw):
             self._unit.select(typed.unit)
             for name, entry in self._entries.items():
-                if self._problem.isHidden() or not entry.text():
-                    entry.show_value(number_text(dict(typed.parameters).get(name)))
+                entry.show_value(_rounded(dict(typed.parameters).get(name)))
             if self._mean:
                 rate = dict(typed.parameters).get("rate")
-                self._mean.show_value(number_text(float(f"{1 / rate:.10g}") if rate else None))
+                self._mean.show_value(_rounded(1 / rate if rate else None))
 
     def _make_entries(self, law_id: str) -> None:
         if law_id == self._entries_for:
@@ -102,7 +113,7 @@ class LawForm(QWidget):
             entry = self._entries[spec.name] = widgets.Entry(
                 f"{self._name}-{spec.name}", msg("estimated") if self._kind.to_test else ""
             )
-            entry.entered.connect(self._take_parameters)
+            entry.entered.connect(partial(self._take_parameter, spec.name))
             label = msg("Rate") if law_id == "exponential" else spec.label  # of failure or repair
             widgets.add_field(form, msg("{name} {symbol}", name=label, symbol=spec.symbol), entry)
         self._mean = widgets.Entry(f"{self._name}-mean-time") if law_id == "exponential" else None
@@ -126,28 +137,29 @@ class LawForm(QWidget):
         elif not typed or typed.law != choice:
             self.edited.emit(TypedLaw(choice, (), typed.unit if typed else ""))
 
-    def _take_parameters(self) -> None:
-        texts = {
-            name: typed_number(entry.text())
-            for name, entry in self._entries.items()
-            if entry.text().strip()
-        }
-        try:
-            parameters = Assignments().check(texts)
-        except InputError as error:
-            widgets.show_text(self._problem, error.message)
-        else:
-            self._problem.hide()
-            self._retype(parameters=parameters)
+    def _take_parameter(self, name: str, text: str) -> None:
+        given = dict(self._value.parameters) if isinstance(self._value, TypedLaw) else {}
+        given.pop(name, None)
+        with self._showing_problem():
+            given.update(Assignments().check({name: typed_number(text)} if text.strip() else {}))
+            self._retype(
+                parameters=tuple((key, given[key]) for key in self._entries if key in given)
+            )
 
     def _take_mean(self, text: str) -> None:
-        try:
+        with self._showing_problem():
             mean = Number(0, optional=True).check(typed_number(text).strip())
-        except InputError as error:
-            widgets.show_text(self._problem, error.message)
-        else:
-            self._problem.hide()
             self._retype(parameters=(("rate", 1 / mean),) if mean else ())
+
+    @contextmanager
+    def _showing_problem(self) -> Iterator[None]:
+        """A value that is refused gives way to the one in force, with the reason under it."""
+        self._problem.hide()
+        try:
+            yield
+        except InputError as error:
+            self._show_parameters()
+            widgets.show_text(self._problem, error.message)
 
     def _retype(self, **changes: Any) -> None:
         if isinstance(self._value, TypedLaw):

@@ -115,6 +115,10 @@ class OptionsPanel(QWidget):
                 _CHANGE, self._page.item_id, gesture, options=with_values(study.options, values)
             )
 
+    def show_unit(self, unit: str) -> None:
+        for editor in self._editors.values():
+            editor.show_unit(unit)
+
     def _take(self, name: str, value: Any) -> None:
         """A value that is refused gives way to the one in force, with the reason under it."""
         try:

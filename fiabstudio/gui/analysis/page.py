@@ -78,6 +78,7 @@ class StudyPage(Page):
             raise
         finally:
             result = self.view.result
+            self.options.show_unit(result.unit if result else "")
             self.set_status(say(result.scope) if result and result.scope else "")
 
     def show_result(self, result: Result) -> None:

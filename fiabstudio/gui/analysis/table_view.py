@@ -26,10 +26,22 @@ def _alignment(field: Field) -> Qt.AlignmentFlag:
     return side | Qt.AlignmentFlag.AlignVCenter
 
 
+def _folded(heading: str) -> str:
+    """On two lines: before its unit, or else at the space nearest its middle."""
+    spaces = [index for index, character in enumerate(heading) if character == " "]
+    cut = min(
+        spaces,
+        key=lambda at: (heading[at + 1 : at + 2] != "(", abs(2 * at - len(heading))),
+        default=None,
+    )
+    return heading if cut is None else f"{heading[:cut]}\n{heading[cut + 1 :]}"
+
+
 class _Model(QAbstractTableModel):
     def __init__(self, table: Table, rows: Sequence[int], parent: QWidget) -> None:
         super().__init__(parent)
         self.table, self.rows, self.fields = table, rows, table.shown_fields
+        self.headings = [say(field.heading) for field in self.fields]
 
     def text(self, row: int, column: int) -> str:
         return self.table.text(self.rows[row], self.fields[column], language())
@@ -56,7 +68,7 @@ class _Model(QAbstractTableModel):
         if role == _Role.ToolTipRole:
             return tooltip(field.meaning or field.heading)
         return {
-            _Role.DisplayRole: say(field.heading),
+            _Role.DisplayRole: self.headings[section],
             _Role.TextAlignmentRole: _alignment(field),
         }.get(_Role(role))
 
@@ -72,7 +84,7 @@ class TableView(QTableView):
         self.setAlternatingRowColors(True)
         self._compact, self._most_rows = compact, 4
         self._model: _Model | None = None
-        self._widths: list[int] = []
+        self._cell_widths: list[int] = []
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
@@ -84,7 +96,8 @@ class TableView(QTableView):
 
     def show_table(self, table: Table, focus: tuple[str, Any] | None = None) -> None:
         old, scroll = self._model, self.verticalScrollBar().value()
-        model = self._model = _Model(table, table.matching(focus), self)
+        # Qt resizes the view while it swaps models, and must not be disturbed halfway.
+        model, self._model = _Model(table, table.matching(focus), self), None
         self.setModel(model)
         self.setObjectName(f"table-{table.id}")
         self.setAccessibleName(say(table.title))
@@ -92,20 +105,13 @@ class TableView(QTableView):
         self.selectionModel().currentRowChanged.connect(self._select)
         if old:
             old.deleteLater()
-        advance, sample = (
-            self.fontMetrics().horizontalAdvance,
-            range(0, len(model.rows), 1 + len(model.rows) // _ROWS_MEASURED),
-        )
-        self._widths = [
-            min(
-                520,
-                20
-                + max(
-                    advance(say(field.heading)), *(advance(model.text(row, i)) for row in sample), 0
-                ),
-            )
-            for i, field in enumerate(model.fields)
+        advance = self.fontMetrics().horizontalAdvance
+        sample = range(0, len(model.rows), 1 + len(model.rows) // _ROWS_MEASURED)
+        self._cell_widths = [
+            max((advance(model.text(row, index)) for row in sample), default=0)
+            for index in range(len(model.fields))
         ]
+        self._model = model
         self._spread()
         self.verticalScrollBar().setValue(scroll)
 
@@ -117,13 +123,27 @@ class TableView(QTableView):
         super().resizeEvent(event)
         self._spread()
 
+    def _widths(self, headings: list[str]) -> list[int]:
+        advance = self.fontMetrics().horizontalAdvance
+        return [
+            min(520, 20 + max(cells, *map(advance, heading.split("\n"))))
+            for cells, heading in zip(self._cell_widths, headings, strict=True)
+        ]
+
     def _spread(self) -> None:
         """Share spare width among the columns, though not so much that rows are hard to follow."""
         if not self._model:
             return
-        spare = self.viewport().width() - sum(self._widths)
-        for index, width in enumerate(self._widths):
-            self.setColumnWidth(index, width + min(60, max(0, spare) // len(self._widths)))
+        headings = [say(field.heading) for field in self._model.fields]
+        if sum(self._widths(headings)) > self.viewport().width():
+            headings = list(map(_folded, headings))
+        if headings != self._model.headings:
+            self._model.headings = headings
+            self._model.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(headings) - 1)
+        widths = self._widths(headings)
+        spare = self.viewport().width() - sum(widths)
+        for index, width in enumerate(widths):
+            self.setColumnWidth(index, width + min(60, max(0, spare) // len(widths)))
         if self._compact:
             rows = len(self._model.rows)
             height = (
@@ -207,7 +227,7 @@ class TableTab(QWidget):
             values = dict.fromkeys(table.columns[field.id])
             self._focus.offer(
                 [
-                    *(((field.id, value), field.write(value, language())) for value in values),
+                    *(((field.id, value), field.subject(value, language())) for value in values),
                     (None, msg("All")),
                 ]
             )

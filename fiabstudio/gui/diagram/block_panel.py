@@ -69,7 +69,9 @@ class BlockPanel(QWidget):
         self._nature = widgets.Picker(name="block-nature")
         self._nature.picked.connect(self._change_nature)
         self._life = LawForm("block-life", msg("Law"), LawKind())
-        self._repair = LawForm("block-repair", msg("Repair"), LawKind(), msg("Not repaired"))
+        self._repair = LawForm(
+            "block-repair", msg("Repair"), LawKind(repairs=True), msg("Not repaired")
+        )
         self._life.edited.connect(lambda law: self._change(life=law))
         self._repair.edited.connect(self._change_repair)
         self._problem = widgets.error_label()

@@ -49,7 +49,7 @@ class BlockItem(QGraphicsItem):
         }
 
     def boundingRect(self) -> QRectF:
-        return self._outline.adjusted(-18, -12, 18, 14)
+        return self._outline.adjusted(-18, -12, 18, 17)
 
     def shape(self) -> QPainterPath:
         shape = QPainterPath()
@@ -78,7 +78,7 @@ class BlockItem(QGraphicsItem):
         if self.isSelected():
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(theme.colour(0, 0.35))
-            painter.drawRoundedRect(self._outline.adjusted(-5, -5, 5, 5), 8, 8)
+            painter.drawRoundedRect(self._outline.adjusted(-4, -4, 4, 4), 7, 7)
         paint_block(painter, self.look, theme, painter.worldTransform().m11() > _SMALLEST_TEXT)
         if self._hovered or self.isSelected() or self.look.stray:
             painter.setPen(QPen(theme.colour(0), 1.3))

@@ -1,8 +1,9 @@
 """The component library. Each change is saved as it is made."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 
 from PySide6.QtWidgets import (
@@ -41,7 +42,16 @@ def _path() -> Path:
 
 
 def library_parts() -> list[Part]:
-    return load_library(_path())
+    """Read again only when the file has changed, as another window may have done."""
+    path, stamp = _path(), None
+    with suppress(OSError):
+        stamp = (status := path.stat()).st_mtime_ns, status.st_size, status.st_ino
+    return list(_parts_of(path, stamp))
+
+
+@lru_cache(maxsize=1)
+def _parts_of(path: Path, stamp: object) -> list[Part]:
+    return load_library(path)
 
 
 class LibraryDialog(QDialog):

@@ -34,7 +34,8 @@ from fiabstudio.project.evaluator import inlined
 from fiabstudio.results.figure import Sketch
 from fiabstudio.results.result import Result
 
-_SHARES = [420, 580]
+# Of the height, to the canvas and to the result: a new diagram has no result to show yet.
+_SHARES, _SHARES_WHEN_EMPTY = [350, 650], [560, 440]
 _BUTTONS = ("lay-out", "align-row", "align-column", "zoom-in", "zoom-out", "show-all")
 _CONTEXT_MENU = (
     "cut",
@@ -81,7 +82,9 @@ class DiagramPage(StudyPage):
             widgets.holder(widgets.row(self.shelf, self.canvas, tools, spacing=2))
         )
         self._splitter.addWidget(self.view)
-        self._splitter.setSizes(_SHARES)
+        self._splitter.setSizes(
+            _SHARES if document.project.diagrams[item_id].blocks else _SHARES_WHEN_EMPTY
+        )
         self.body.addWidget(self._splitter)
         self.setFocusProxy(self.canvas)
         self.shelf.chosen.connect(self.canvas.place)
