@@ -7,6 +7,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox
 
 from fiabstudio.core.model import Link, TypedLaw
+from fiabstudio.gui.banner import Banner
 from fiabstudio.gui.diagram.library_dialog import library_parts
 from tests.diagrams import bridge, exponential
 from tests.journeys.user import LEFT, PLAIN
@@ -208,3 +209,13 @@ def test_the_library_takes_a_fitted_law(user, text_file):
         "hours",
         {"rate": pytest.approx(0.04)},
     )
+
+
+def test_warnings_under_a_diagram_keep_all_their_lines(open_window):
+    user = open_window("fr")
+    user.choose("examples", "plant")
+    user.qtbot.wait(50)
+    messages = [banner.message for banner in user.page.view.findChildren(Banner)]
+    needed = [label.heightForWidth(label.width()) for label in messages]
+    assert max(needed) > min(needed)
+    assert all(label.height() >= height for label, height in zip(messages, needed, strict=True))

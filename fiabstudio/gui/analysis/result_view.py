@@ -9,16 +9,14 @@ from PySide6.QtGui import QPalette, QResizeEvent
 from PySide6.QtWidgets import (
     QApplication,
     QLabel,
-    QMenu,
     QScrollArea,
-    QSizePolicy,
-    QTabWidget,
     QWidget,
 )
 
 from fiabstudio.errors import InputError
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.figure_tab import FigureTab
+from fiabstudio.gui.analysis.result_tabs import ResultTabs
 from fiabstudio.gui.analysis.table_view import TableTab, TableView
 from fiabstudio.gui.banner import Offer
 from fiabstudio.gui.notes_view import NotesView
@@ -62,13 +60,8 @@ class ResultView(QScrollArea):
         self.lead = TableView(compact=True)
         self.lead.row_chosen.connect(self.row_chosen)
         self._steps = widgets.row(spacing=18)
-        self.tabs = QTabWidget()
-        # It takes the room that is left, so that a figure is whole on a small screen.
-        self.tabs.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        self.tabs.setMinimumHeight(230)
+        self.tabs = ResultTabs()
         self.tabs.tabBarClicked.connect(lambda: self.ensureWidgetVisible(self.tabs, 0, 0))
-        self._all_tabs = widgets.tool_button("menu-down", msg("All the tabs"), self._list_tabs)
-        self.tabs.setCornerWidget(self._all_tabs)
         self._pages: dict[tuple[type, Text], QWidget] = {}
         self._header = widgets.holder(
             widgets.column(
@@ -173,17 +166,6 @@ class ResultView(QScrollArea):
             self.tabs.addTab(page, caption(title))
         if current in self._pages.values():
             self.tabs.setCurrentWidget(current)
-
-    def _list_tabs(self) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for index in range(self.tabs.count()):
-            menu.addAction(self.tabs.tabText(index), partial(self._go_to_tab, index))
-        menu.popup(self._all_tabs.mapToGlobal(self._all_tabs.rect().bottomLeft()))
-
-    def _go_to_tab(self, index: int) -> None:
-        self.tabs.setCurrentIndex(index)
-        self.tabs.tabBarClicked.emit(index)
 
     def _new_page(self, kind: type) -> QWidget:
         if kind is FigureTab:
