@@ -4,16 +4,21 @@ from dataclasses import dataclass
 from typing import Literal
 
 from fiabstudio.language import Message
+from fiabstudio.language.messages import Text
 
 
 @dataclass(frozen=True)
 class Note:
-    """`code` is the same in every language; `row` is the id of the first sheet row concerned."""
+    """`code` is the same in every language; `row` is the id of the first sheet row concerned.
+
+    `inherited_from` names the linked analysis that first raised it.
+    """
 
     level: Literal["info", "warning"]
     code: str
     message: Message
     row: int | None = None
+    inherited_from: Text = ""
 
 
 def info(code: str, message: Message, row: int | None = None) -> Note:

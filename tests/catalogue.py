@@ -3,26 +3,29 @@
 `python -m tests.catalogue` adds the new messages to the catalogue and drops those no longer used.
 """
 
+import ast
 from pathlib import Path
 
 import polib
-from babel.messages.extract import extract_from_file
 
 import fiabstudio
 from fiabstudio.resources import resource_path
 
 PACKAGE = Path(fiabstudio.__file__).parent
 FRENCH = resource_path("translations", "fr.po")
-_KEYWORDS = {"msg": None, "tr": None, "plural": (1, 2)}
+_TEXTS_TAKEN = {"msg": 1, "tr": 1, "plural": 2}
 
 
 def source_messages():
     """Each message's text, with its plural or ""."""
     found = {}
     for path in sorted(PACKAGE.rglob("*.py")):
-        for _, text, *_ in extract_from_file("python", path, _KEYWORDS):
-            one, many = (text, "") if isinstance(text, str) else text
-            found[one] = many or found.get(one, "")
+        for call in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(call, ast.Call) and isinstance(call.func, ast.Name):
+                texts = call.args[: _TEXTS_TAKEN.get(call.func.id, 0)]
+                if texts and all(isinstance(text, ast.Constant) for text in texts):
+                    one, *many = (text.value for text in texts)
+                    found[one] = "".join(many) or found.get(one, "")
     return found
 
 

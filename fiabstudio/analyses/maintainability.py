@@ -225,13 +225,13 @@ def _figure(fits: list[Fit], bounds: Bounds) -> Figure:
         *curves,
         Markers(points.time, points.probability, rows=points.rows),
     )
-    rate = laws[0].hazard(times)
+    rate = Curve(times, laws[0].hazard(times), laws[0].title, laws[0].id)
     plots = (
         Plot(time, Axis("M(t) (%)", low=0, high=1, percent=True), series, TITLE),
         Plot(
             time,
             rate_axis("μ(t)", data.unit, [rate]),
-            (Curve(times, rate, laws[0].title, laws[0].id),),
+            (rate,),
             msg("Repair rate"),
         ),
     )

@@ -2,10 +2,10 @@
 
 import math
 
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from fiabstudio.charts.frame import Frame
+from fiabstudio.charts.frame import POINT_WEIGHT, Frame
 from fiabstudio.charts.text import text_size, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.language import formats, render
@@ -38,7 +38,7 @@ def paint_guide(painter: QPainter, frame: Frame, guide: Guide, language: str, th
         QPointF(x + 6, y - size.height() - 3),
     ]
     if place := frame.place(size, corners):
-        painter.fillRect(place, QColor(theme.background))
+        painter.fillRect(place, _veil(theme))
         write(painter, place, text, theme.text, Qt.AlignmentFlag.AlignCenter)
 
 
@@ -46,7 +46,7 @@ def paint_shape_scale(
     painter: QPainter, frame: Frame, shape: float, language: str, theme: Theme
 ) -> None:
     """A protractor: its arm is parallel to the fitted line, and points at β."""
-    radius = min(74.0, frame.area.height() / 4.2)
+    radius = min(74.0, max(40.0, frame.area.height() / 4.2))
     size = QSizeF(radius + 40, radius + 30)
     area = frame.area
     lefts = (area.left() + _INSET, area.left() + area.width() / 4)
@@ -54,10 +54,10 @@ def paint_shape_scale(
         QPointF(x, area.top() + _INSET + area.height() * n / 14) for n in range(8) for x in lefts
     ]
     corners.append(area.bottomRight() - QPointF(size.width() + _INSET, size.height() + 14))
-    if radius < 44 or not (place := frame.place(size, corners)):
+    if area.height() < 120 or not (place := frame.place(size, corners, POINT_WEIGHT)):
         return
     painter.setPen(QPen(QColor(theme.grid), 0.8))
-    painter.setBrush(QColor(theme.background))
+    painter.setBrush(_veil(theme))
     painter.drawRect(place)
     pivot = place.bottomLeft() + QPointF(12, -9)
     steepness = (frame.y.length / (frame.y.high - frame.y.low)) / (
@@ -74,6 +74,7 @@ def paint_shape_scale(
     painter.drawArc(
         QRectF(pivot.x() - radius, pivot.y() - radius, 2 * radius, 2 * radius), 0, 90 * 16
     )
+    painter.drawLines([QLineF(pivot - arm, pivot + arm) for arm in (QPointF(3, 0), QPointF(0, 3))])
     written: list[QRectF] = []
     for beta in _SHAPES:
         text = formats.format_number(beta, language, trim=True)
@@ -98,14 +99,28 @@ def paint_shape_scale(
 
 
 def paint_box(painter: QPainter, frame: Frame, lines: list[str], theme: Theme) -> None:
+    """It never hides a point: it loses its last lines first, and in the end is left out."""
     painter.setFont(font_of(11 if frame.area.width() > 330 else 10))
-    text = "\n".join(lines)
-    size = text_size(painter.font(), text) + QSizeF(12, 8)
-    room = frame.area.adjusted(_INSET, _INSET, -_INSET - size.width(), -12 - size.height())
-    corners = [room.bottomRight(), room.topRight(), room.topLeft(), room.bottomLeft()]
-    corners += [QPointF(room.left() + room.width() * n / 8, room.bottom()) for n in range(7, 0, -1)]
-    if place := frame.place(size, corners):
-        painter.setPen(QPen(QColor(theme.frame), 0.8))
-        painter.setBrush(QColor(theme.background))
-        painter.drawRect(place)
-        write(painter, place.adjusted(6, 4, 0, 0), text, theme.text)
+    for count in range(len(lines), min(len(lines), 2) - 1, -1):
+        text = "\n".join(lines[:count])
+        size = text_size(painter.font(), text) + QSizeF(12, 8)
+        room = frame.area.adjusted(_INSET, _INSET, -_INSET - size.width(), -12 - size.height())
+        corners = [room.bottomRight(), room.topRight(), room.topLeft(), room.bottomLeft()]
+        corners += [
+            QPointF(room.left() + room.width() * n / 8, top)
+            for top in (room.bottom(), room.top())
+            for n in range(7, 0, -1)
+        ]
+        if place := frame.place(size, corners, POINT_WEIGHT):
+            painter.setPen(QPen(QColor(theme.frame), 0.8))
+            painter.setBrush(_veil(theme))
+            painter.drawRect(place)
+            write(painter, place.adjusted(6, 4, 0, 0), text, theme.text)
+            return
+
+
+def _veil(theme: Theme) -> QColor:
+    """Behind a label: a line or a band still shows through."""
+    colour = QColor(theme.background)
+    colour.setAlphaF(0.8)
+    return colour

@@ -8,8 +8,9 @@ from PySide6.QtGui import QColor, QPainter
 from fiabstudio.charts.diagram.layout import placed
 from fiabstudio.charts.diagram.painter import extent_of, paint_sketch
 from fiabstudio.charts.frame import Frame
+from fiabstudio.charts.legend import paint_legend, share_labels
 from fiabstudio.charts.plot import Zoom, paint_plot
-from fiabstudio.charts.theme import Theme
+from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.results.figure import Figure, Plot
 
 NO_ZOOM: Mapping[int, Zoom] = {}
@@ -39,12 +40,18 @@ def paint_figure(
     painter.save()
     painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
     painter.fillRect(place, QColor(theme.background))
-    frames = []
+    frames, plots = [], [plot for plot in figure.plots if isinstance(plot, Plot)]
+    if one_legend := share_labels(plots):
+        painter.setFont(font_of(11))
+        place = QRectF(place)
+        place.setTop(paint_legend(painter, place.adjusted(8, 3, -8, 0), plots, language, theme))
     for index, (plot, cell) in enumerate(
         zip(figure.plots, _cells(place, len(figure.plots)), strict=True)
     ):
         if isinstance(plot, Plot):
-            frames.append(paint_plot(painter, cell, plot, language, theme, zooms.get(index)))
+            frames.append(
+                paint_plot(painter, cell, plot, language, theme, zooms.get(index), not one_legend)
+            )
         else:
             paint_sketch(painter, cell, plot, language, theme)
     painter.restore()
@@ -53,7 +60,7 @@ def paint_figure(
 
 def _cells(place: QRectF, count: int) -> list[QRectF]:
     """In one row if the place is wide enough; otherwise by twos, an odd first plot alone on top."""
-    if count <= 2 or place.width() / place.height() > 0.85 * count:
+    if count <= 2 or place.width() > 0.7 * count * place.height():
         rows = [count]
     else:
         rows = [1] * (count % 2) + [2] * (count // 2)

@@ -10,6 +10,8 @@ from fiabstudio.arrays import Array
 from fiabstudio.charts.scales import Ruler
 from fiabstudio.results.figure import Plot
 
+POINT_WEIGHT = 1000  # a label had better hide any length of line than one observation
+
 
 @dataclass
 class Frame:
@@ -27,16 +29,18 @@ class Frame:
     def reserve(self, rectangle: QRectF) -> None:
         self._labels.append(rectangle)
 
-    def place(self, size: QSizeF, corners: Sequence[QPointF]) -> QRectF | None:
-        """The first of these top-left corners that hides least; None if none is free."""
+    def place(
+        self, size: QSizeF, corners: Sequence[QPointF], most_hidden: float = np.inf
+    ) -> QRectF | None:
+        """The first of these top-left corners that hides least; None if none is free enough."""
         inside = self.area.adjusted(1, 1, -1, -1)
         options = [QRectF(corner, size) for corner in corners]
         free = [
             r for r in options if inside.contains(r) and not any(map(r.intersects, self._labels))
         ]
-        if not free:
+        best = min(free, key=self.hidden_by, default=None)
+        if best is None or self.hidden_by(best) >= most_hidden:
             return None
-        best = min(free, key=self.hidden_by)
         self.reserve(best)
         return best
 

@@ -1,5 +1,6 @@
 """Painting one plot: its title, legend, axes, rulings and contents."""
 
+import math
 from itertools import chain
 from typing import TypeAlias
 
@@ -8,18 +9,20 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from fiabstudio.charts import aids
 from fiabstudio.charts.frame import Frame
+from fiabstudio.charts.legend import is_dashed, paint_legend
 from fiabstudio.charts.scales import Ruler
-from fiabstudio.charts.series import extents, paint_sample, paint_series
+from fiabstudio.charts.series import extents, paint_series
 from fiabstudio.charts.text import elided, text_size, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.charts.ticks import Ticks, ticks_of
 from fiabstudio.language import render
-from fiabstudio.results.figure import Curve, Plot, Series
+from fiabstudio.results.figure import Plot
 
 # The rulers of a view that the user has zoomed or moved.
 Zoom: TypeAlias = tuple[Ruler, Ruler]
 _LINE = 17
-_KEY = 26
+_SLANT = 35  # degrees
+
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
@@ -30,6 +33,7 @@ def paint_plot(
     language: str,
     theme: Theme,
     zoom: Zoom | None = None,
+    with_legend: bool = True,
 ) -> Frame:
     top = place.top() + 4
     if plot.title:
@@ -39,91 +43,79 @@ def paint_plot(
         top += _LINE
     font = font_of(11 if place.width() > 420 else 10)
     painter.setFont(font)
-    # Dashes only tell curves apart: a curve alone is solid.
-    dashed = (
-        len({series.ink for series in plot.series if isinstance(series, Curve)}) > 1
-        and not plot.solid
-    )
-    top = (
-        _legend(painter, place.adjusted(8, top - place.top(), -8, 0), plot, language, theme, dashed)
-        + 5
-    )
+    if with_legend:
+        top = paint_legend(
+            painter, place.adjusted(8, top - place.top(), -8, 0), [plot], language, theme
+        )
+    top += 5
 
     across, up = zip(*map(extents, plot.series), strict=True) if plot.series else ((), ())
     x, y = zoom or (Ruler.around(plot.x, [*chain(*across)]), Ruler.around(plot.y, [*chain(*up)]))
-    bottom = place.bottom() - 2 * _LINE - 6
+    slant = _slanted_length(painter, place, [render(name, language) for name in plot.x.names])
+    under = _LINE * bool(plot.x.label) + (
+        slant * math.sin(math.radians(_SLANT)) + 12 if slant else _LINE
+    )
+    bottom = place.bottom() - under - 6
     y = y.over(top, bottom) if plot.y.names else y.over(bottom, top)
     y_ticks = ticks_of(y, language, lambda _: 13.0)
     widest = max((text_size(font, text).width() for _, text in y_ticks.labelled), default=0)
     left = place.left() + _LINE + 9 + min(widest, place.width() / 3)
-    x = x.over(left, place.right() - 22)
-    slot = x.length / max(1, len(plot.x.names)) - 6
-
-    def x_label(text: str) -> str:
-        return elided(font, text, max(slot, 40)) if plot.x.names else text
-
-    x_ticks = ticks_of(x, language, lambda text: text_size(font, x_label(text)).width() + 6)
-    frame = Frame(plot, QRectF(QPointF(left, top), QPointF(x.end, bottom)), x, y)
+    x = x.over(max(left, place.left() + 0.7 * slant), place.right() - 22)
+    x_ticks = ticks_of(
+        x,
+        language,
+        lambda text: 18 if slant else text_size(font, text).width() + (0 if plot.x.names else 6),
+    )
+    frame = Frame(plot, QRectF(QPointF(x.start, top), QPointF(x.end, bottom)), x, y)
     _rulings(painter, frame.area, x_ticks, y_ticks, plot, theme)
 
     for pixel, text in x_ticks.labelled:
-        half = text_size(font, x_label(text)).width() / 2
-        centre = min(pixel, place.right() - half - 1)
-        write(
-            painter,
-            QRectF(centre - half, bottom + 3, 2 * half, 14),
-            x_label(text),
-            theme.faint_text,
-            _CENTRE,
-        )
+        if slant:
+            _write_slanted(painter, QPointF(pixel + 3, bottom + 3), text, slant, theme)
+        else:
+            half = text_size(font, text).width() / 2
+            centre = min(pixel, place.right() - half - 1)
+            write(
+                painter,
+                QRectF(centre - half, bottom + 3, 2 * half, 14),
+                text,
+                theme.faint_text,
+                _CENTRE,
+            )
     right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
     for pixel, text in y_ticks.labelled:
         label = elided(font, text, place.width() / 3 + 1)
         write(
             painter,
-            QRectF(place.left(), pixel - 7, left - place.left() - 5, 14),
+            QRectF(place.left(), pixel - 7, x.start - place.left() - 5, 14),
             label,
             theme.faint_text,
             right,
         )
     _axis_titles(painter, place, frame, language, theme)
-    _contents(painter, frame, language, theme, dashed)
+    _contents(painter, frame, language, theme)
     return frame
 
 
-def _legend(
-    painter: QPainter, place: QRectF, plot: Plot, language: str, theme: Theme, dashed: bool
-) -> float:
-    """Paint it from the top of `place`, and return where it ends."""
-    keys: dict[str, list[Series]] = {}
-    for series in plot.series:
-        if series.label:
-            label = elided(
-                painter.font(), render(series.label, language), place.width() - _KEY - 14
-            )
-            keys.setdefault(label, []).append(series)
-    lines: list[list[tuple[str, float]]] = []
-    for label in keys:
-        width = _KEY + text_size(painter.font(), label).width() + 10
-        if not lines or sum(w for _, w in lines[-1]) + width > place.width():
-            lines.append([])
-        lines[-1].append((label, width))
-    top = place.top()
-    for line in lines:
-        left = place.center().x() - sum(width for _, width in line) / 2 + 10
-        for label, width in line:
-            for series in keys[label]:
-                paint_sample(painter, QPointF(left + 10, top + 8), series, theme, dashed)
-            write(
-                painter,
-                QRectF(left + _KEY - 2, top, width, 16),
-                label,
-                theme.text,
-                Qt.AlignmentFlag.AlignVCenter,
-            )
-            left += width
-        top += _LINE - 1
-    return top
+def _slanted_length(painter: QPainter, place: QRectF, names: list[str]) -> float:
+    """The room along the slant for names too long to stand level; zero if they can."""
+    widest = max((text_size(painter.font(), name).width() for name in names), default=0)
+    fits = (widest + 6) * (len(names) + 0.2) <= place.width() - 90
+    return 0 if fits or not names else min(widest + 1, 0.45 * place.height(), 140)
+
+
+def _write_slanted(painter: QPainter, end: QPointF, text: str, length: float, theme: Theme) -> None:
+    painter.save()
+    painter.translate(end)
+    painter.rotate(-_SLANT)
+    write(
+        painter,
+        QRectF(-length, -3, length, 14),
+        elided(painter.font(), text, length),
+        theme.faint_text,
+        Qt.AlignmentFlag.AlignRight,
+    )
+    painter.restore()
 
 
 def _rulings(painter: QPainter, area: QRectF, x: Ticks, y: Ticks, plot: Plot, theme: Theme) -> None:
@@ -151,7 +143,7 @@ def _axis_titles(
     across = elided(font, render(frame.plot.x.label, language), area.width() + 40)
     write(
         painter,
-        QRectF(area.left(), area.bottom() + _LINE + 2, area.width(), _LINE),
+        QRectF(area.left(), place.bottom() - _LINE - 4, area.width(), _LINE),
         across,
         theme.text,
         _CENTRE,
@@ -164,12 +156,12 @@ def _axis_titles(
     painter.restore()
 
 
-def _contents(painter: QPainter, frame: Frame, language: str, theme: Theme, dashed: bool) -> None:
+def _contents(painter: QPainter, frame: Frame, language: str, theme: Theme) -> None:
     plot = frame.plot
     painter.save()
     painter.setClipRect(frame.area.adjusted(-1, -1, 1, 1), Qt.ClipOperation.IntersectClip)
     for series in plot.series:
-        paint_series(painter, frame, series, theme, dashed)
+        paint_series(painter, frame, series, theme, is_dashed(plot))
     for guide in plot.guides:
         aids.paint_guide(painter, frame, guide, language, theme)
     if plot.box:

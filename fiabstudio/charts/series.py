@@ -5,7 +5,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from fiabstudio.arrays import Array
-from fiabstudio.charts.frame import Frame
+from fiabstudio.charts.frame import POINT_WEIGHT, Frame
 from fiabstudio.charts.theme import Theme, ink_number
 from fiabstudio.results.figure import Band, Bars, Curve, Markers, Rug, Series
 
@@ -38,7 +38,7 @@ def paint_series(
         radius = 3.0 if len(x) < 150 and frame.area.width() > 330 else 2.1
         for point in zip(x.tolist(), y.tolist(), strict=True):
             _marker(painter, QPointF(*point), series, radius)
-        frame.occupy(x, y, 10)
+        frame.occupy(x, y, POINT_WEIGHT)
     elif isinstance(series, Curve):
         x, y = _path(frame, series.x, series.y, series.stepped)
         for run in np.split(np.arange(len(x)), np.flatnonzero(np.isnan(x + y))):
@@ -91,7 +91,7 @@ def paint_sample(
 
 def _set_style(painter: QPainter, series: Series, theme: Theme, dashed: bool) -> None:
     if isinstance(series, Curve):
-        painter.setPen(theme.pen(series.ink, 1.2 if series.thin else 2.0, dashed))
+        painter.setPen(theme.pen(series.ink, 1.5 if series.thin else 2.0, dashed))
         painter.setBrush(Qt.BrushStyle.NoBrush)
     elif isinstance(series, Band):
         painter.setPen(QPen(theme.colour(series.ink, 0.55), 0.7))

@@ -1,5 +1,7 @@
 """Plain text on a painter. Nothing here reads markup, so a user's text stays text."""
 
+import re
+
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
 
@@ -24,7 +26,7 @@ def wrapped(font: QFont, text: str, width: float) -> list[str]:
     lines = []
     for paragraph in text.split("\n"):
         line = ""
-        for word in paragraph.split(" "):
+        for word in re.split(r"(?<! =) (?!= )", paragraph):  # "p = 0.03" stays together
             if line and advance(f"{line} {word}") > width + 0.01:
                 lines.append(line)
                 line = ""

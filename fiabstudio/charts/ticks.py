@@ -29,7 +29,11 @@ def write_value(ruler: Ruler, value: float, language: str, digits: int = 4) -> s
         return formats.format_date(_EPOCH + timedelta(days=value // 86_400), language)
     if axis.percent:
         return formats.format_probability(value, language, digits, scale=100, trim=True)
-    return formats.format_number(value, language, digits, trim=True)
+    # One notation along an even axis: 0.00005 beside 0.0001.
+    plain = axis.scale == "linear" and max(-ruler.low, ruler.high) >= 1e-4
+    return formats.format_number(
+        value, language, digits, trim=True, least_plain=-7 if plain else -4
+    )
 
 
 def ticks_of(ruler: Ruler, language: str, extent: Callable[[str], float]) -> Ticks:

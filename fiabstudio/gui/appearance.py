@@ -25,7 +25,7 @@ def apply_scheme(scheme: str) -> None:
 def _palette(dark: bool) -> QPalette:
     if not dark:
         return QPalette(QColor("#efefef"))
-    palette = QPalette(QColor("#3a4049"), QColor("#2b3037"))
+    palette = QPalette(QColor("#30353d"), QColor("#3b424c"))  # light enough for fields to stand out
     roles = QPalette.ColorRole
     for role, colour in (
         (roles.Base, "#1f2329"),

@@ -40,7 +40,12 @@ def icon(name: str, colour: QColor | None = None) -> QIcon:
     import qtawesome
 
     faded = QApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
-    made: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour or accent(), color_disabled=faded)
+    made: QIcon = qtawesome.icon(
+        f"mdi6.{name}",
+        color=colour or accent(),
+        color_disabled=faded,
+        color_selected=QColor("white"),
+    )
     return made
 
 
@@ -62,7 +67,7 @@ def label(
     font.setPointSizeF(font.pointSizeF() * scale)
     made.setFont(font)
     if faint:
-        tint(made, QColor("#aab2bd" if is_dark() else "#566070"))
+        tint(made, QColor("#c0c7d0" if is_dark() else "#566070"))
     return made
 
 

@@ -1,7 +1,16 @@
 """Messages that are translated, and numbers that are formatted, only when shown."""
 
 from fiabstudio.language.catalogue import LANGUAGES, system_language
-from fiabstudio.language.messages import Message, Text, first_few, msg, plural, render, within
+from fiabstudio.language.messages import (
+    Message,
+    Text,
+    first_few,
+    msg,
+    plural,
+    quoted,
+    render,
+    within,
+)
 
 __all__ = [
     "LANGUAGES",
@@ -10,6 +19,7 @@ __all__ = [
     "first_few",
     "msg",
     "plural",
+    "quoted",
     "render",
     "system_language",
     "within",

@@ -18,8 +18,13 @@ def _localised(english: str, language: str) -> str:
     return signed.translate(_FRENCH_MARKS) if language == "fr" else signed
 
 
-def format_number(value: float, language: str, digits: int = 5, *, trim: bool = False) -> str:
-    """Round to significant digits, though never within the whole part; `trim` drops end zeros."""
+def format_number(
+    value: float, language: str, digits: int = 5, *, trim: bool = False, least_plain: int = -4
+) -> str:
+    """Round to significant digits, though never within the whole part; `trim` drops end zeros.
+
+    Below 10 to the power of `least_plain`, powers of ten are used.
+    """
     if math.isnan(value):
         return MISSING
     if math.isinf(value):
@@ -28,7 +33,7 @@ def format_number(value: float, language: str, digits: int = 5, *, trim: bool = 
         return "0"
     mantissa, _, power = f"{value:.{digits - 1}e}".partition("e")
     exponent = int(power)
-    plain = -4 <= exponent < 9
+    plain = least_plain <= exponent < 9
     text = f"{value:,.{max(0, digits - 1 - exponent)}f}" if plain else mantissa
     if trim and "." in text:
         text = text.rstrip("0").rstrip(".")

@@ -1,7 +1,7 @@
 """A sentence and its arguments, kept apart until a language is chosen."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from numbers import Integral, Real
@@ -60,6 +60,11 @@ def first_few(items: Sequence[Any], most: int = 5) -> tuple[Any, ...]:
     if len(items) <= most:
         return tuple(items)
     return (*items[: most - 1], msg("{count} more", count=len(items) - most + 1))
+
+
+def quoted(names: Iterable[Text], most: int = 5) -> tuple[Any, ...]:
+    """As `first_few`, each in quotation marks."""
+    return first_few([msg("“{text}”", text=name) for name in names], most)
 
 
 def within(name: Text, text: Text) -> Message:

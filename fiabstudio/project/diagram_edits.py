@@ -1,5 +1,6 @@
 """Edits of a diagram whose blocks all have positions. Each returns a new diagram."""
 
+import math
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
@@ -10,6 +11,7 @@ from fiabstudio.errors import InputError
 from fiabstudio.language import msg
 
 ENDS = (ENTRY, EXIT)
+_LEAST_APART = (60, 130)  # in a column, and in a row
 Link = tuple[str, str]
 
 
@@ -156,12 +158,14 @@ def with_room(diagram: Diagram, link: Link, width: float) -> tuple[Diagram, Posi
 
 
 def aligned(diagram: Diagram, names: Collection[str], axis: int) -> Diagram:
-    """In one column (axis 0) or one row (axis 1)."""
+    """In one column (axis 0) or one row (axis 1). Blocks that would overlap are pushed apart."""
     level = round(sum(diagram.positions[name][axis] for name in names) / len(names) / 10) * 10
-    places = {name: diagram.positions[name] for name in names}
-    return moved(
-        diagram, {name: (x, level) if axis else (level, y) for name, (x, y) in places.items()}
-    )
+    places: dict[str, Position] = {}
+    along = -math.inf
+    for name in sorted(names, key=lambda name: diagram.positions[name][:: 1 if axis else -1]):
+        along = max(diagram.positions[name][1 - axis], along + _LEAST_APART[axis])
+        places[name] = (along, level) if axis else (level, along)
+    return moved(diagram, places)
 
 
 def spread(diagram: Diagram, names: Collection[str]) -> Diagram:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Self
 
 from fiabstudio.analyses import load_analysis
 from fiabstudio.language import LANGUAGES, Text
+from fiabstudio.language.messages import msg
 from fiabstudio.project.outline import Outline
 
 if TYPE_CHECKING:
@@ -55,8 +57,9 @@ class Project:
         name = self.name_of(item_id)
         if study := self.studies.get(item_id):
             title = load_analysis(study.analysis).title
-            if name in map(title.render, LANGUAGES):
-                return title
+            stem, number = re.sub(r" \((\d+)\)$", r"\n\1", name).partition("\n")[::2]
+            if stem in map(title.render, LANGUAGES):
+                return msg("{name} ({number})", name=title, number=number) if number else title
         return name
 
     def free_name(self, wanted: str) -> str:

@@ -11,7 +11,7 @@ from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_file import in_block
 from fiabstudio.errors import InputError
 from fiabstudio.language import Text, msg, within
-from fiabstudio.notes import Note, warning
+from fiabstudio.notes import Note
 from fiabstudio.progress import Context
 from fiabstudio.project.document import Project, Study
 from fiabstudio.results.result import Result
@@ -125,7 +125,7 @@ def _circle(project: Project, path: tuple[int, ...], again: int) -> InputError:
 def _inherited_warnings(sources: Iterable[tuple[Text, Result]], heir: Result) -> list[Note]:
     """A doubt about a fit is a doubt about every decision drawn from it."""
     return [
-        warning(note.code, within(name, note.message))
+        replace(note, message=within(name, note.message), row=None, inherited_from=name)
         for name, result in sources
         for note in result.warnings
         if note not in heir.notes

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from enum import Enum, auto
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ class Style(Enum):
     TEXT = auto()
     NUMBER = auto()  # an estimate: five significant digits
     GIVEN = auto()  # a value from the data: no zeros are added
+    PLAIN = auto()  # an estimate that is often a round number: no zeros are added
     COUNT = auto()
     CRITERION = auto()  # three decimals, since it is differences that matter
     PROBABILITY = auto()
@@ -70,6 +72,8 @@ class Field:
                 return formats.format_number(value, language, 3)
             case Style.PERCENT:
                 return formats.format_percent(value, language)
+            case Style.PLAIN:
+                return formats.format_number(value, language, trim=True)
             case Style.GIVEN:
                 return formats.format_number(value, language, 7, trim=True)
         return formats.format_number(value, language)
@@ -84,7 +88,8 @@ class Field:
 class Table:
     """`focus` is a field and one of its values: a reader is shown those rows first.
 
-    `rows` gives the id of the sheet row behind each row, where there is one.
+    `rows` gives the id of the sheet row behind each row, where there is one. Rows past
+    `rows_shown` are for programs.
     """
 
     id: str
@@ -95,13 +100,23 @@ class Table:
     focus: tuple[str, Any] | None = None
     footnote: Message | None = None
     rows: Array | None = None
+    rows_shown: int | None = None
 
     def __len__(self) -> int:
         return len(self.columns[self.fields[0].id])
 
-    @property
+    @cached_property
     def shown_fields(self) -> tuple[Field, ...]:
-        return tuple(field for field in self.fields if field.shown)
+        """Without the columns that would hold nothing but dashes."""
+        return tuple(field for field in self.fields if field.shown and not self._is_blank(field))
+
+    def _is_blank(self, field: Field) -> bool:
+        column = self.columns[field.id]
+        if None in field.labels or not len(column):
+            return False
+        if isinstance(column, np.ndarray) and column.dtype == float:
+            return bool(np.isnan(column).all())
+        return all(_plain(value) is None for value in column)
 
     def value(self, index: int, field_id: str) -> Any:
         """A plain Python value; None where it is undefined."""
@@ -113,7 +128,7 @@ class Table:
     def matching(self, focus: tuple[str, Any] | None) -> Sequence[int]:
         """The indexes of the rows where a field has a value; of all rows for None."""
         if focus is None:
-            return range(len(self))
+            return range(len(self))[: self.rows_shown]
         return [index for index, value in enumerate(self.columns[focus[0]]) if value == focus[1]]
 
     def records(self) -> Iterator[dict[str, Any]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from fiabstudio.language import first_few, msg
+from fiabstudio.language import msg, quoted
 from fiabstudio.notes import Note, warning
 from fiabstudio.sheets import traits
 from fiabstudio.sheets.column import Column
@@ -40,7 +40,7 @@ def role_doubts(sheet: Sheet, used: Iterable[str]) -> list[Note]:
                 "Check that choice.",
                 role=ROLES[role].label,
                 column=column.name,
-                others=first_few([msg("“{text}”", text=name) for name in rivals], 3),
+                others=quoted(rivals, 3),
             )
             notes.append(warning("guessed_column", message))
         elif role == "count" and rank == _WEAK[role]:

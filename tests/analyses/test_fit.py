@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 
 import fiabstudio as fs
-from tests.support import analyse, codes, estimate, row, rows, said
+from tests.support import analyse, codes, estimate, example, row, rows, said
 
 TEN_UNITS = {
     "time": [205, 312, 402, 495, 570, 671, 801, 940, 1150, 1200],
@@ -82,3 +83,45 @@ def test_the_same_seed_gives_the_same_bounds():
         for seed in (1, 1, 2)
     )
     assert first == again != other
+
+
+def test_a_fit_of_one_cause_says_what_it_leaves_out():
+    data = {
+        "Time": [5, 9, 14, 20, 31],
+        "Cause": ["A", "B", "B", "A", "B"],
+        "Count": [2, 1, 1, 1, 1],
+    }
+    (note,) = (
+        n for n in analyse("fit", data, only_cause="B").warnings if n.code == "some_causes_only"
+    )
+    assert "“B” alone. 3 failures of other causes" in str(note.message)
+
+
+def test_wear_is_not_asserted_while_a_constant_rate_would_do():
+    times = np.array([30.0, 55, 70, 120])
+    shape, _, scale = stats.weibull_min.fit(times, floc=0)
+    gain = (
+        stats.weibull_min.logpdf(times, shape, 0, scale).sum()
+        - stats.expon.logpdf(times, 0, times.mean()).sum()
+    )
+    assert gain < 1.92  # short of χ²/2 at 95 %
+    assert "points to wear" not in said(analyse("fit", {"Time": times}, law="weibull"))
+    field = fs.analyse("fit", example("field-feedback.csv"), rank_by="ad")
+    assert "a constant rate cannot be ruled out" in said(field)
+
+
+def test_a_log_with_a_trend_gets_no_advice_from_its_shape():
+    result = fs.analyse("fit", example("compressor-log.xlsx"))
+    assert "trend" in codes(result)
+    assert "falls with the time since the last repair. Weibull: the mean time" in said(result)
+
+
+def test_group_tests_that_disagree_are_both_quoted():
+    result = fs.analyse(
+        "fit", example("air-conditioners.csv"), columns={"by": "aircraft"}, law="exponential"
+    )
+    log_rank, common = (
+        row(result, "group_tests", test=t)["p_value"] for t in ("log_rank", "common_law")
+    )
+    assert common < 0.05 < log_rank
+    assert said(result).startswith("The tests disagree")

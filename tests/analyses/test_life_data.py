@@ -241,3 +241,10 @@ def test_a_space_in_a_number_only_groups_thousands():
     assert (row(result, "reliability")["time"], fs.to_dict(result)["unit"]) == (1500.5, "hours")
     with pytest.raises(fs.InputError, match="“100 50” is not a number"):
         fs.analyse("law", law=law, at="100 50")
+
+
+def test_the_distances_leave_out_no_more_of_the_tail_than_there_are_suspensions():
+    data = {"Time": range(10, 410, 10), "Status": ["F", "S", "F", "S", "F", "S"] + ["F"] * 34}
+    result = analyse("gof", data, test="ad", replicates=200)
+    (note,) = (note for note in result.notes if note.code == "tail_not_tested")
+    assert "stop at 380, past which too few units are left: 2 later" in str(note.message)

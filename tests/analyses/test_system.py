@@ -60,3 +60,13 @@ def test_tables_at_one_time_say_which():
     text = fs.to_text(solved(bridge(exponential(0.001)), at=[200, 500], unit="hours"))
     assert "Factorisation steps: Time (hours) = 200" in text
     assert " ".join(text.split()).count("The chances are those at 200 hours.") == 2
+
+
+def test_the_blocks_are_listed_in_the_unit_of_the_result():
+    life, repair = (
+        {"law": "exponential", "rate": rate, "unit": "hours"} for rate in (1 / 240, 1 / 6)
+    )
+    result = solved(series([{"life": life, "repair": repair}, {"reliability": 0.9}]), unit="days")
+    first, second = rows(result, "blocks")
+    assert (first["mttf"], first["mttr"], second["reliability"]) == approx((10, 0.25, 0.9))
+    assert said(result).startswith("Without repair")

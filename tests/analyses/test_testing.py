@@ -5,7 +5,7 @@ from scipy import integrate, optimize, stats
 import fiabstudio as fs
 from fiabstudio.analyses.alt.kinds import Profile
 from fiabstudio.core.testing.study import Plan
-from tests.support import analyse, codes, estimate, example, row, rows
+from tests.support import analyse, codes, estimate, example, row, rows, said
 
 approx = pytest.approx
 TWINS = {
@@ -271,3 +271,12 @@ def test_a_study_with_stress_is_a_regression():
 def test_a_profile_file_in_french_out_of_order_and_with_remarks(text_file):
     path = text_file("Tension;Début;Pente;Remarque\n14;300;0,05;rampe\n10,5;0;;palier\n")
     assert Profile().check(path) == ((0, 10.5, 0), (300, 14, 0.05))
+
+
+@pytest.mark.parametrize(("shortening", "warned"), [(1.05, True), (10, False)])
+def test_a_stress_whose_effect_is_not_shown_is_reported(shortening, warned):
+    lives = [40, 70, 90, 130, 200]
+    data = {"U (V)": [20] * 5 + [30] * 5, "Time": lives + [life / shortening for life in lives]}
+    result = analyse("alt", data, stress="U (V):inverse-power", use=12, law="weibull")
+    assert ("no_stress_effect" in codes(result)) == warned
+    assert "U = 12\u00a0V" in said(result)

@@ -219,3 +219,11 @@ def test_warnings_under_a_diagram_keep_all_their_lines(open_window):
     needed = [label.heightForWidth(label.width()) for label in messages]
     assert max(needed) > min(needed)
     assert all(label.height() >= height for label, height in zip(messages, needed, strict=True))
+
+
+def test_blocks_in_series_aligned_in_a_column_do_not_hide_each_other(user):
+    user.choose("examples", "hi-fi")
+    user.page.canvas.drawing.select(["CD player", "Amplifier"])
+    user.command("align-column")
+    (x0, y0), (x1, y1) = (user.page.canvas.diagram.positions[n] for n in ("CD player", "Amplifier"))
+    assert (x0 == x1, abs(y1 - y0)) == (True, 60)

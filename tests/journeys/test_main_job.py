@@ -15,11 +15,20 @@ from tests.support import COMPRESSORS, estimate, pdf_text, row
 @pytest.mark.parametrize(
     ("language", "words"),
     [
-        ("en", ["Weibull fits best", "falls with age", "0.75726", "Weibull paper", "41 failures"]),
+        (
+            "en",
+            [
+                "Weibull fits best",
+                "the failure rate falls",
+                "0.75726",
+                "Weibull paper",
+                "41 failures",
+            ],
+        ),
         (
             "fr",
             [
-                "Weibull est la mieux ajustée",
+                "s’ajuste le mieux est : Weibull",
                 "décroît",
                 "0,75726",
                 "Papier de Weibull",
@@ -110,7 +119,7 @@ def test_a_point_leads_to_its_row_and_the_paper_zooms(user, text_file):
 def test_the_language_changes_in_place(user):
     user.import_file(COMPRESSORS)
     user.choose("language", "fr")
-    assert "mieux ajustée" in user.page.view.headline.text()
+    assert "s’ajuste le mieux" in user.page.view.headline.text()
     assert user.window.menus.actions["save"].text() == "Enregistrer"
 
 

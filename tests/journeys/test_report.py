@@ -143,3 +143,15 @@ def test_a_question_leads_to_its_analysis_and_f1_explains_it(open_window):
     assert any(
         "dimensionner un stock" in label.text() for label in user.find("help").findChildren(QLabel)
     )
+
+
+def test_an_analysis_without_a_result_is_not_added(user):
+    user.choose("analyses", "spares")
+    user.command("add-to-report")
+    assert ("no result" in user.banners("error"), user.project.report.parts) == (True, ())
+
+
+def test_a_second_analysis_of_a_kind_is_named_in_either_language(user, text_file):
+    user.import_file(text_file("Time\n1\n2\n4\n"))
+    user.choose("analyses", "fit")
+    assert user.project.title_of(3).render("fr") == "Comparaison de lois (2)"

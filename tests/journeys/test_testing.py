@@ -22,9 +22,9 @@ def test_an_accelerated_test_feeds_a_decision(user, tmp_path):
 def test_a_profile_is_typed_step_by_step(user):
     user.import_file(example("step-stress.csv"))
     user.choose("analyses", "alt")
-    for number, volts in enumerate((20, 26, 32, 38), 1):
+    for number, (start, volts) in enumerate(((0, 16), (3000, 24), (3400, 32)), 1):
         user.click("add-step")
-        user.fill(f"step-{number}-start", str(200 * (number - 1)))
+        user.fill(f"step-{number}-start", str(start))
         user.fill(f"step-{number}-stress", str(volts))
     user.pick("stress-1", "Stress")
     user.pick("relation-1", "inverse-power")
@@ -57,3 +57,9 @@ def test_a_simulated_sample_becomes_a_sheet(user):
         5,
         95,
     )
+
+
+def test_the_window_does_not_speak_of_flags(user):
+    user.import_file(example("motor-insulation.csv"))
+    user.choose("analyses", "alt")
+    assert user.page.view.conclusions.text() == "Add a stress and choose its relation."

@@ -3,20 +3,19 @@
 import numpy as np
 
 from fiabstudio.analyses.alt.candidates import Candidate, level_tests, ranked
+from fiabstudio.analyses.alt.cautions import cautions
 from fiabstudio.analyses.alt.figures import figures
 from fiabstudio.analyses.alt.options import MODELS, TITLE, AltOptions
-from fiabstudio.analyses.alt.setup import Setup, setup_of
+from fiabstudio.analyses.alt.setup import setup_of
 from fiabstudio.analyses.alt.tables import AltTables, test_table
 from fiabstudio.analyses.analysis import Analysis, Inputs
-from fiabstudio.analyses.common.cautions import CLOSE_IN_AIC, few_failures
+from fiabstudio.analyses.common.cautions import CLOSE_IN_AIC
 from fiabstudio.analyses.common.law_input import bounds_of, decision_steps, offered_laws
 from fiabstudio.analyses.common.sample import scope_of
 from fiabstudio.core.life.bounds.base import Bounds, Confidence
-from fiabstudio.core.life.groups import ChiSquareTest
 from fiabstudio.core.model import Model
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, first_few, msg
-from fiabstudio.notes import Note, warning
 from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
 from fiabstudio.sheets.roles import LIFE_ROLES
@@ -41,6 +40,8 @@ def run(inputs: Inputs, options: AltOptions, context: Context) -> Result:
             "bounds; models are ranked by AIC."
         )
     ]
+    relations = dict.fromkeys(stress.relation for each in candidates for stress in each.stresses)
+    methods += [msg("{name}: {text}.", name=each.title, text=each.formula) for each in relations]
     if setup.profile:
         methods.append(msg("{name}: {text}", name=msg("Model"), text=MODELS[options.model]))
     return Result(
@@ -57,7 +58,7 @@ def run(inputs: Inputs, options: AltOptions, context: Context) -> Result:
             test_table(tests),
         ),
         tuple(figures(setup, best, bounds)),
-        (*_cautions(setup, candidates, tests), *setup.sample.notes),
+        (*cautions(setup, candidates, tests), *setup.sample.notes),
         (*setup.sample.methods, *methods),
         scope_of(setup.sample.data),
         next_steps=decision_steps(),
@@ -89,61 +90,12 @@ def _conclusions(candidates: list[Candidate], bounds: Bounds) -> list[Message]:
         said.append(
             msg(
                 "The data cannot tell it from: {names}. Among them B10 runs from {low} to {high}.",
-                names=first_few([msg("({model})", model=each.title) for each in close], 3),
+                names=first_few([each.title for each in close], 3),
                 low=min(lives),
                 high=quantity(max(lives), unit),
             )
         )
     return said
-
-
-def _cautions(
-    setup: Setup, candidates: list[Candidate], tests: dict[str, ChiSquareTest]
-) -> list[Note]:
-    best, data = candidates[0], setup.sample.data
-    notes = [
-        warning(each.fit.status, msg("{name}: {text}", name=each.title, text=each.fit.reason or ""))
-        for each in candidates
-        if not each.fit.estimate
-    ]
-    # Rows come first among the exposure's levels, so these are the stresses at which units failed.
-    failed_at = best.fitted.design.terms[: len(data)][~data.suspended]
-    gap = np.maximum(failed_at.min(axis=0), -failed_at.max(axis=0))
-    beyond = float(best.fit.law.quantile(0.5)) / data.last_seen.max()
-    if (gap > np.ptp(failed_at, axis=0) / 2).any() or (beyond > 10 and (gap > 0).any()):
-        notes.append(
-            warning(
-                "extrapolation",
-                msg(
-                    "The use stress is far from those at which units failed (the median in use "
-                    "is {ratio:2} times the test's length). The result rests on the relation, "
-                    "and on the failure mode staying the same.",
-                    ratio=float(beyond),
-                ),
-            )
-        )
-    if (gap > 0).any() and (best.log_acceleration(setup.exposure.levels)[0] < 0).all():
-        notes.append(
-            warning(
-                "reversed_stress",
-                msg(
-                    "Units last longer under the tested stresses than the model gives in use. "
-                    "Check the use value and the stress column."
-                ),
-            )
-        )
-    doubts = {
-        "common_shape": msg(
-            "The shape differs between levels: another failure mode may act at high stress."
-        ),
-        "relation": msg("The relation does not fit the levels tested."),
-    }
-    notes += [
-        warning(name, msg("{first} (p = {p:2})", first=doubts[name], p=test.p_value))
-        for name, test in tests.items()
-        if test.p_value < 0.05
-    ]
-    return notes + few_failures(data.failures, enough=5 * best.fit.free_parameters)
 
 
 ANALYSIS = Analysis(

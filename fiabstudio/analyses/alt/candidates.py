@@ -1,5 +1,6 @@
 """Each law under each relation, ranked, and what each says of a stress level."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from fiabstudio.analyses.alt.options import AltOptions
 from fiabstudio.analyses.alt.setup import Setup
 from fiabstudio.arrays import Array, floats
 from fiabstudio.core.laws import LAWS, Law
+from fiabstudio.core.laws.base import Parameter
 from fiabstudio.core.laws.derived import Harsher, Rescaled
 from fiabstudio.core.life.estimate import Fit, Recipe
 from fiabstudio.core.life.fitting import fit_law
@@ -42,11 +44,18 @@ class Candidate:
 
     @property
     def title(self) -> Message:
-        return msg("{law}, {relation}", law=self.fit.recipe.family.title, relation=self.relation)
+        return msg("{law} – {relation}", law=self.fit.recipe.family.title, relation=self.relation)
 
     @cached_property
     def model(self) -> Model:
         return Model(self.fit.law, self.fit.data.unit, self.fit.stretched_covariance)
+
+    @property
+    def effects(self) -> list[tuple[int, Stress, Parameter]]:
+        """The relations' parameters, each with its place among the fitted ones."""
+        stresses = sorted(self.stresses, key=lambda stress: stress.relation_id == HAZARD_FACTOR)
+        specs = [(stress, spec) for stress in stresses for spec in stress.relation.specs]
+        return [(index, *pair) for index, pair in enumerate(specs, len(self.fit.law.specs))]
 
     def log_acceleration(self, levels: Array) -> tuple[Array, Array]:
         """Of life at use over life at each level, with its standard error. Hazard factors apart."""
@@ -68,10 +77,17 @@ class Candidate:
         return msg(
             "{names}",
             names=tuple(
-                msg("{name} = {value:#}", name=stress.name, value=float(value))
+                _setting(stress.name, float(value))
                 for stress, value in zip(self.stresses, level, strict=True)
             ),
         )
+
+
+def _setting(heading: str, value: float) -> Message:
+    """Under the heading “U (V)”, 12 is written “U = 12 V”."""
+    if found := re.fullmatch(r"(.+?)\s*[(\[]([^()\[\]]{1,8})[)\]]", heading):
+        return msg("{name} = {value:#}\u00a0{unit}", name=found[1], value=value, unit=found[2])
+    return msg("{name} = {value:#}", name=heading, value=value)
 
 
 def ranked(setup: Setup, options: AltOptions, context: Context) -> list[Candidate]:

@@ -34,17 +34,19 @@ def figures(setup: Setup, best: Candidate, bounds: Bounds) -> list[Figure]:
         levels = np.array([[step.stress] for step in setup.profile if not step.slope]).reshape(
             -1, 1
         )
-    traces = [Trace(law, bounds=bounds, label=_IN_USE, ink=0)]
+    at_use = best.fitted.use_data()
+    brought_back = Trace(law, plotted_points(at_use, Plotting()), at_use, bounds)
+    # Under a profile no unit stays at one level, so its points can only stand on the line of use.
+    traces = [
+        replace(brought_back if setup.profile else Trace(law, bounds=bounds), label=_IN_USE, ink=0)
+    ]
     for index, level in enumerate(levels if len(levels) <= MOST_LEVELS else ()):
         part = None if setup.profile else data.select(level_of == index)
         points = plotted_points(part, Plotting()) if part and part.failures else None
         traces.append(
             Trace(best.law_at(level), points, part, None, best.level_name(level), index + 1)
         )
-    at_use = best.fitted.use_data()
-    residuals = paper(
-        family, [Trace(law, plotted_points(at_use, Plotting()), at_use, bounds)], data.unit
-    )
+    residuals = paper(family, [brought_back], data.unit)
     made = [
         Figure("paper", paper_name(family), msg("Paper"), (paper(family, traces, data.unit),)),
         Figure(
@@ -64,7 +66,8 @@ def figures(setup: Setup, best: Candidate, bounds: Bounds) -> list[Figure]:
                     guides=(),
                     title=msg("Every time brought back to the use stress"),
                 ),
-                _residual_plot(setup, best),
+                # Under a profile, later failures are at a higher stress whatever the model.
+                *([] if setup.profile else [_residual_plot(setup, best)]),
             ),
         ),
     ]

@@ -103,11 +103,7 @@ class AltTables:
     def parameters(self) -> Table:
         def rows_of(candidate: Candidate, bounds: Bounds) -> Rows:
             rows, fitted = fields.parameter_rows(bounds, self._unit), candidate.fitted
-            stresses = sorted(
-                candidate.stresses, key=lambda stress: stress.relation_id == HAZARD_FACTOR
-            )
-            effects = [(stress, spec) for stress in stresses for spec in stress.relation.specs]
-            for index, (stress, spec) in enumerate(effects, len(rows)):
+            for index, stress, spec in candidate.effects:
                 error = fitted.covariance[index, index] ** 0.5
                 label = msg(
                     "{name}: {text}", name=stress.name, text=fields.parameter_label(spec, "")
@@ -241,6 +237,7 @@ def test_table(tests: dict[str, ChiSquareTest]) -> Table:
             "statistic": max(test.statistic, 0),
             "degrees_of_freedom": test.degrees,
             "p_value": test.p_value,
+            "meaning": fields.rejection(test.p_value),
         }
         for name, test in tests.items()
     ]
@@ -249,5 +246,6 @@ def test_table(tests: dict[str, ChiSquareTest]) -> Table:
         Field("statistic", "χ²"),
         fields.DEGREES,
         fields.P_VALUE,
+        fields.MEANING,
     )
     return fields.table_of("tests", msg("Tests"), columns, rows)

@@ -1,6 +1,6 @@
 """The density, reliability and hazard of laws, against time."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -36,11 +36,15 @@ def time_grid(laws: Sequence[Law], last_seen: float = np.inf) -> Array:
     return np.unique(np.ceil(times)) if any(law.discrete for law in laws) else times
 
 
-def rate_axis(label: Text, unit: str, values: Sequence[Array]) -> Axis:
-    """An axis that a rate infinite at age zero does not flatten."""
-    past_the_start = np.concatenate([curve[len(curve) // 80 :] for curve in values])
-    highest = float(past_the_start[np.isfinite(past_the_start)].max(initial=0))
-    return Axis(per_unit(label, unit), low=0, high=1.25 * highest or None)
+def rate_axis(label: Text, unit: str, curves: Sequence[Curve]) -> Axis:
+    """An axis that neither a rate infinite at age zero nor a thin curve can flatten."""
+
+    def peak(among: Iterable[Curve]) -> float:
+        past_the_start = np.concatenate([curve.y[len(curve.y) // 80 :] for curve in among])
+        return float(past_the_start[np.isfinite(past_the_start)].max(initial=0))
+
+    highest = min(peak(curves), 2.5 * peak(curve for curve in curves if not curve.thin))
+    return Axis(per_unit(label, unit), low=0, high=1.2 * highest or None)
 
 
 def curve_figures(
@@ -57,9 +61,6 @@ def curve_figures(
             Curve(times, getattr(d.law, measure)(times), d.label, d.ink, thin=d.thin) for d in drawn
         ]
 
-    def bold(all_curves: list[Curve]) -> list[Array]:
-        return [curve.y for curve in all_curves if not curve.thin]
-
     densities, hazards = curves("density"), curves("hazard")
     plots = {
         "reliability": Plot(
@@ -70,13 +71,11 @@ def curve_figures(
         ),
         "density": Plot(
             x,
-            rate_axis("f(t)", unit, bold(densities)),
+            rate_axis("f(t)", unit, densities),
             tuple(densities),
             msg("Density"),
         ),
-        "hazard": Plot(
-            x, rate_axis("h(t)", unit, bold(hazards)), tuple(hazards), msg("Failure rate")
-        ),
+        "hazard": Plot(x, rate_axis("h(t)", unit, hazards), tuple(hazards), msg("Failure rate")),
     }
     tab = msg("Curves")
     title = msg("Reliability, density and failure rate")

@@ -24,10 +24,16 @@ PERCENT = Field("percent", msg("Failed (%)"), Style.GIVEN)
 STD_ERROR = Field("std_error", msg("Standard error"))
 P_VALUE = Field("p_value", msg("p-value"), Style.P_VALUE)
 DEGREES = Field("degrees_of_freedom", msg("Degrees of freedom"), Style.COUNT)
+RISK = 0.05
+MEANING = Field("meaning", msg("At the 5 % level"), Style.TEXT)
 SUSPENSIONS = Field("suspensions", msg("Suspensions"), Style.COUNT)
 UNITS = Field("units", msg("Units"), Style.COUNT)
 EQUIPMENT = Field("equipment", msg("Equipment"), Style.TEXT, {None: msg("All")})
 FAILURES = Field("failures", msg("Failures"), Style.COUNT)
+
+
+def rejection(p_value: float) -> Message:
+    return msg("Rejected") if p_value < RISK else msg("Not rejected")
 
 
 def time_field(unit: str, style: Style = Style.GIVEN) -> Field:

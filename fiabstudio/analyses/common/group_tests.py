@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common.fields import RISK
 from fiabstudio.core.life.groups import ChiSquareTest
 from fiabstudio.language import Message, msg
 from fiabstudio.results.table import Field, Style, Table
 
-RISK = 0.05
 _NAMES = {
     "log_rank": msg("Log-rank"),
     "common_shape": msg("Common shape"),
@@ -42,16 +42,27 @@ def group_test_table(tests: Sequence[GroupTest]) -> Table:
         Field("statistic", "χ²"),
         fields.DEGREES,
         fields.P_VALUE,
-        Field("meaning", msg("At the 5 % level"), Style.TEXT),
+        fields.MEANING,
     )
     return fields.table_of("group_tests", msg("Group tests"), columns, rows)
 
 
-def group_verdict(tests: Sequence[GroupTest], groups: int) -> Message:
-    """From the first test, which should be the one that assumes least."""
+def group_verdict(tests: Sequence[GroupTest], groups: int, law: str = "") -> Message:
+    """From the first test, which should be the one that assumes least, and from that of `law`."""
     if not tests:
         return msg("These data allow no test of whether the groups differ.")
     name, p = _NAMES[tests[0].test], tests[0].outcome.p_value
+    for other in tests[1:]:
+        if other[:2] == ("common_law", law) and (other.outcome.p_value < RISK) != (p < RISK):
+            return msg(
+                "The tests disagree on whether the {count} groups differ ({test}: p = {p:2}; "
+                "{other}: p = {q:2}).",
+                count=groups,
+                test=name,
+                p=p,
+                other=_NAMES[other.test],
+                q=other.outcome.p_value,
+            )
     if p < RISK:
         return msg(
             "The {count} groups do not share one law ({test}: p = {p:2}).",

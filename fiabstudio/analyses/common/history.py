@@ -15,7 +15,7 @@ from fiabstudio.analyses.common.running_time import (
 from fiabstudio.arrays import Array
 from fiabstudio.core.repairable.log import EventLog, Intervals, running_intervals
 from fiabstudio.errors import InputError
-from fiabstudio.language import Message, first_few, msg, plural
+from fiabstudio.language import Message, first_few, msg, plural, quoted
 from fiabstudio.notes import Note, info, warning
 from fiabstudio.sheets.cells import DAY, moment_at, seconds_of
 from fiabstudio.sheets.extraction import Extraction
@@ -63,6 +63,20 @@ def selection_methods(options: DataOptions) -> list[Message]:
     return methods
 
 
+def other_cause_warnings(left_out: int, options: DataOptions) -> list[Note]:
+    if not left_out:
+        return []
+    message = plural(
+        "These figures are for {names} alone. {n} failure of another cause is not counted, so "
+        "units really fail sooner and more often.",
+        "These figures are for {names} alone. {n} failures of other causes are not counted, so "
+        "units really fail sooner and more often.",
+        left_out,
+        names=quoted(options.only_cause),
+    )
+    return [warning("some_causes_only", message)]
+
+
 def history_of(rows: Extraction, options: DataOptions) -> History:
     logged = event_log_of(rows)
     log, unit = with_commissioning(rows, logged), unit_of_log(rows, options)
@@ -102,9 +116,14 @@ def history_of(rows: Extraction, options: DataOptions) -> History:
         *_notes(rows, intervals, included & log.preventive, options),
         *_stray_dates(rows, logged),
     ]
+    rows.notes += other_cause_warnings(
+        int((included & ~counted & ~log.preventive & ~commissioning).sum()), options
+    )
     suggest_columns(rows)
     return History(
-        intervals, until, (*_methods(log, until, options), *measuring, *selection_methods(options))
+        intervals,
+        until,
+        (*_methods(intervals, until, options), *measuring, *selection_methods(options)),
     )
 
 
@@ -174,11 +193,20 @@ def _stray_dates(rows: Extraction, log: EventLog) -> list[Note]:
     ]
 
 
-def _methods(log: EventLog, until: float | None, options: DataOptions) -> list[Message]:
-    if np.isnan(log.restored).all():
+def _methods(intervals: Intervals, until: float | None, options: DataOptions) -> list[Message]:
+    if np.isnan(intervals.log.restored).all():
         methods = [msg("An interval runs from one failure of an equipment to its next.")]
     else:
         methods = [msg("An interval runs from an equipment's restoration to its next failure.")]
+    if (closed := int(intervals.failed.sum())) < len(intervals.counted):
+        methods.append(
+            msg(
+                "The time before an equipment's first event is unknown: of {count} failures in "
+                "the log, {closed} end an interval.",
+                count=len(intervals.counted),
+                closed=closed,
+            )
+        )
     if until is None:
         methods.append(msg("The time since each equipment's last event is left out."))
     else:

@@ -139,6 +139,9 @@ def _time_range(
     ages = np.concatenate(seen) - shift
     ages = ages[ages > 0] if in_log else ages
     low, high = float(ages.min()), float(ages.max())
+    firsts = [t.data.upper.min() for t in traces if t.data is not None]
+    if in_log and len(firsts) == len(traces) and shift < min(firsts) < np.inf:
+        low = max(low, (min(firsts) - shift) / 3)  # an early suspension must not squeeze the points
     if aid and aid.x < high * (
         30 if in_log else 3
     ):  # room for the reading aid, unless it is far away

@@ -5,7 +5,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from fiabstudio.analyses.common.data_options import DataOptions
-from fiabstudio.analyses.common.history import History, chosen, history_of, selection_methods
+from fiabstudio.analyses.common.history import (
+    History,
+    chosen,
+    history_of,
+    other_cause_warnings,
+    selection_methods,
+)
 from fiabstudio.arrays import Array
 from fiabstudio.core.life.censoring import Scheme, scheme_of
 from fiabstudio.core.life.data import LifeData
@@ -95,7 +101,9 @@ def sample_of(sheet: Sheet, options: DataOptions) -> Sample:
     if len(others):
         # A unit that failed of something else had survived this cause until then.
         others = np.intersect1d(others, data.rows[~data.suspended])
-        data = data.suspending(np.isin(data.rows, others))
+        left_out = np.isin(data.rows, others)
+        rows.notes += other_cause_warnings(int(data.count @ left_out), options)
+        data = data.suspending(left_out)
     return Sample(
         _in_unit(data, options.unit), rows, None, tuple(selection_methods(options)), others
     )

@@ -10,7 +10,7 @@ from fiabstudio.language import msg
 TITLE = msg("Demonstration plan")
 
 
-_GOAL, _TEST = msg("To demonstrate"), msg("Test")
+_GOAL, _TEST = msg("To demonstrate"), msg("The test")
 
 
 _TIME = Number(optional=True, time=True)

@@ -56,7 +56,7 @@ def plan_table(row: dict[str, float | None], unit: str) -> Table:
             Field(name, with_unit(heading, unit), shown=bool(row.get(name)))
             for name, heading in headings.items()
         ),
-        Field("reliability", msg("Reliability"), Style.PROBABILITY, shown="reliability" in row),
+        Field("reliability", msg("Reliability"), Style.PERCENT, shown="reliability" in row),
         Field("confidence", msg("Confidence"), Style.PERCENT),
     )
     return fields.table_of("plan", msg("Plan"), columns, [row], Place.LEAD)

@@ -37,7 +37,9 @@ def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
     find = by_modes if sample.rows.has("mode") else by_groups if sample.rows.has("by") else as_one
     found = find(sample, options, context)
 
-    tables = FitTables(found.comparisons, options, found.detailed, found.whole)
+    tables = FitTables(
+        found.comparisons, options, found.detailed, found.whole, sample.history is not None
+    )
     requirement, verdicts, doubts = constant_rate.requirement(sample.data, options)
     if options.contour or options.bounds == "likelihood":
         supports = [

@@ -107,8 +107,8 @@ def _about(detailed: Candidate, options: FitOptions) -> list[Note]:
     far += [msg("the {share:%} percentile", share=float(percent) / 100) for percent in beyond]
     if far:
         message = msg(
-            "No unit was seen beyond {last}. These figures lie far past the data and rest on the "
-            "choice of law alone: {figures}.",
+            "No unit was seen beyond {last}. So far past the data, the choice of law alone "
+            "decides {figures}.",
             last=quantity(last, data.unit),
             figures=first_few(far),
         )

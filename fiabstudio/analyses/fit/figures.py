@@ -45,6 +45,8 @@ def _paper(candidate: Candidate, detailed: bool, slider: Slider | None) -> Figur
             msg("AD*"): candidate.ad_adjusted,
             "r": candidate.correlation,
         }
+        if law.id == "exponential":  # the reading aid gives it, as the MTBF
+            del measures[msg("MTTF")]
         box = tuple(
             msg("{symbol} = {value}", symbol=symbol, value=value)
             for symbol, value in measures.items()
@@ -97,7 +99,7 @@ def _slider(comparison: Comparison, options: FitOptions) -> Slider | None:
     )
     reach = max(first, float(np.median(points.time)) / 4)
     low = min([-reach, *(1.2 * value for _, value in suggestions if value > -20 * reach)])
-    return Slider("gamma", "γ", low, first * 0.999, options.gamma, (*suggestions, ("0", 0.0)))
+    return Slider("gamma", "γ", low, first * 0.999, options.gamma, (*suggestions, ("γ = 0", 0.0)))
 
 
 def _curves(comparison: Comparison, detailed: Candidate, others: list[Candidate]) -> list[Figure]:

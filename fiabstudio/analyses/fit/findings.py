@@ -5,11 +5,13 @@ from dataclasses import dataclass, field, replace
 from fiabstudio.analyses.common.group_tests import GroupTest, group_verdict
 from fiabstudio.analyses.common.sample import Sample
 from fiabstudio.analyses.fit import groups
+from fiabstudio.analyses.fit.bounded import with_bounds
 from fiabstudio.analyses.fit.cautions import cautions
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison, compare
 from fiabstudio.analyses.fit.figures import fit_figures
 from fiabstudio.analyses.fit.options import FitOptions
-from fiabstudio.analyses.fit.verdict import conclusions, with_bounds
+from fiabstudio.analyses.fit.verdict import conclusions
+from fiabstudio.core.laws import LAWS
 from fiabstudio.core.life.bounds.base import Bounds
 from fiabstudio.core.life.bounds.modes import ModeBounds
 from fiabstudio.core.model import Model
@@ -42,7 +44,7 @@ def as_one(sample: Sample, options: FitOptions, context: Context) -> Findings:
         [comparison],
         detailed.id if detailed else "",
         [(comparison, detailed)] if detailed else [],
-        conclusions(comparison, options.detail),
+        conclusions(comparison, options.detail, sample),
         cautions(comparison, options),
         fit_figures(comparison, detailed, options) if detailed else [],
         {c.id: Model(c.fit.law, sample.data.unit, c.bounds.covariance) for c in by_preference},
@@ -55,16 +57,24 @@ def by_groups(sample: Sample, options: FitOptions, context: Context) -> Findings
         compare(sample.data.select(which), options, context.part(index, len(members) + 1), name)
         for index, (name, which) in enumerate(members.items())
     ]
-    law_id = groups.common_choice(parts, options.detail)
+    asked = options.detail
+    law_id = groups.common_choice(parts, asked)
     options = replace(options, detail=law_id)
     found = as_one(sample, options, context.part(len(members), len(members) + 1))
     found.detailed = law_id or found.detailed
     found.tests = groups.group_tests(found.comparisons[0], parts)
     found.drawn = [(part, candidate) for part in parts if (candidate := part.candidate(law_id))]
     pooled = msg("All groups pooled. {text}", text=found.conclusions[-1])
-    found.conclusions = [group_verdict(found.tests, len(parts)), pooled]
+    found.conclusions = [group_verdict(found.tests, len(parts), law_id), pooled]
+    if law_id and not asked and len(options.law_ids) > 1:
+        found.conclusions.append(
+            msg(
+                "Law detailed: {law}, the best over the groups fitted one by one.",
+                law=LAWS[law_id].title,
+            )
+        )
     found.comparisons += parts
-    found.notes += groups.merged_notes([(part, cautions(part, options)) for part in parts])
+    found.notes += _notes_of(parts, sample.rows.column("by").name, options)
     found.figures = groups.group_figures(found.drawn) or found.figures
     if sample.rows.sheet.roles["by"] == sample.rows.sheet.roles.get("cause"):
         message = msg(
@@ -89,7 +99,7 @@ def by_modes(sample: Sample, options: FitOptions, context: Context) -> Findings:
     drawn = [(part, candidate) for part in parts if (candidate := part.detailed(options.detail))]
     ids = {candidate.id for _, candidate in drawn}
     found = Findings(parts, ids.pop() if len(ids) == 1 else "combined", drawn, [], [], [], {})
-    found.notes = groups.merged_notes([(part, cautions(part, options)) for part in parts])
+    found.notes = _notes_of(parts, sample.rows.column("mode").name, options)
     if len(drawn) < len(parts):
         found.conclusions = [
             msg(
@@ -113,3 +123,7 @@ def by_modes(sample: Sample, options: FitOptions, context: Context) -> Findings:
     found.figures = groups.group_figures(drawn, whole.law)
     found.models = {whole.law.id: Model(whole.law, data.unit)}
     return found
+
+
+def _notes_of(parts: list[Comparison], heading: str, options: FitOptions) -> list[Note]:
+    return groups.merged_notes([(part, cautions(part, options)) for part in parts], heading)

@@ -14,7 +14,7 @@ from fiabstudio.core.laws import Law
 from fiabstudio.core.laws.location_scale import Weibull
 from fiabstudio.core.life import groups
 from fiabstudio.core.life.estimators.paper import paper_of
-from fiabstudio.language import Message, Text, first_few, msg
+from fiabstudio.language import Message, Text, msg, quoted
 from fiabstudio.notes import Note, info
 from fiabstudio.results.figure import Figure
 
@@ -89,7 +89,9 @@ def group_figures(
     return [paper, *curve_figures(drawn, time_grid([each.law for each in drawn], last_seen), unit)]
 
 
-def merged_notes(notes_by_group: Sequence[tuple[Comparison, Sequence[Note]]]) -> list[Note]:
+def merged_notes(
+    notes_by_group: Sequence[tuple[Comparison, Sequence[Note]]], heading: str
+) -> list[Note]:
     """One note per kind: the first group's words, and the names of the others that share them."""
     by_code: dict[str, list[tuple[Comparison, Note]]] = {}
     for part, notes in notes_by_group:
@@ -97,11 +99,20 @@ def merged_notes(notes_by_group: Sequence[tuple[Comparison, Sequence[Note]]]) ->
             by_code.setdefault(note.code, []).append((part, note))
     merged = []
     for (first, note), *rest in by_code.values():
-        message = msg("“{name}”: {text}", name=group_label(first), text=note.message)
+        message = msg(
+            "{heading} “{name}” — {text}",
+            heading=heading,
+            name=group_label(first),
+            text=note.message,
+        )
         if others := list(
             dict.fromkeys(group_label(part) for part, _ in rest if part is not first)
         ):
-            message = msg("{text} Likewise: {names}.", text=message, names=first_few(others))
+            message = msg(
+                "{text} A like remark holds for {names}.",
+                text=message,
+                names=quoted(others),
+            )
         merged.append(replace(note, message=message))
     if len(notes_by_group) > MOST_GROUPS_DRAWN:
         merged.append(

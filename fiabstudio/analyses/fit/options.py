@@ -160,7 +160,12 @@ class FitOptions(DataOptions):
         OUTPUT,
     )
     at: tuple[float, ...] = usual.times_option()
-    percent: tuple[float, ...] = usual.percents_option()
+    percent: tuple[float, ...] = usual.percents_option(
+        msg(
+            "Percentages failed; by default 1 to 9, 10 to 90 by tens and 91 to 99, or for groups "
+            "1, 10, 50 and 90"
+        )
+    )
     contour: bool = option(
         False,
         Switch(),

@@ -1,6 +1,7 @@
 """The tables of the fit."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +19,8 @@ from fiabstudio.language import msg
 from fiabstudio.results.table import Field, Place, Style, Table, by_column
 from fiabstudio.units import per_unit, with_unit
 
+_GROUP_PERCENTS = (1.0, 10.0, 50.0, 90.0)
+
 
 class FitTables:
     def __init__(
@@ -26,6 +29,7 @@ class FitTables:
         options: FitOptions,
         detailed: str,
         modes: Bounds | None = None,
+        from_log: bool = False,
     ) -> None:
         """`modes` is the whole that the comparisons are the failure modes of."""
         self.modes, self.detailed = modes, detailed
@@ -34,15 +38,18 @@ class FitTables:
         self.unit = comparisons[0].data.unit
         self.confidence = options.wanted_confidence
         self.group = fields.group_field(any(c.group is not None for c in comparisons))
-        self.focus = (
-            ("law", detailed)
-            if detailed and len(options.law_ids) + bool(options.gamma) > 1
-            else None
-        )
-        seen = np.concatenate([comparison.data.last_seen for comparison in comparisons])
-        self.times = (
-            np.array(options.at) if options.at else fields.round_times(seen.min(), seen.max())
-        )
+        if modes:
+            self.group = replace(
+                self.group,
+                heading=msg("Failure mode"),
+                labels={**self.group.labels, None: modes.law.title},
+            )
+        self.units = replace(fields.UNITS, heading=msg("Intervals")) if from_log else fields.UNITS
+        self.ranked = len(options.law_ids) + bool(options.gamma) > 1
+        self.focus = ("law", detailed) if detailed and self.ranked else None
+        first = min(float(comparison.data.upper.min()) for comparison in comparisons)
+        last = max(float(comparison.data.last_seen.max()) for comparison in comparisons)
+        self.times = np.array(options.at) if options.at else fields.round_times(first, last)
 
     def all(self) -> tuple[Table, ...]:
         return (
@@ -74,7 +81,7 @@ class FitTables:
     def sample(self) -> Table:
         columns = (
             self.group,
-            fields.UNITS,
+            self.units,
             fields.FAILURES,
             fields.SUSPENSIONS,
             Field("scheme", msg("Censoring"), Style.TEXT, shown=False),
@@ -123,7 +130,7 @@ class FitTables:
         lower_is_better = msg("Lower is better; differences under 2 mean little")
         columns = (
             self.group,
-            Field("rank", msg("Rank"), Style.COUNT),
+            Field("rank", msg("Rank"), Style.COUNT, shown=self.ranked),
             fields.LAW,
             Field(
                 "ad_adjusted",
@@ -134,7 +141,6 @@ class FitTables:
             Field(
                 "correlation",
                 "r",
-                Style.PROBABILITY,
                 meaning=msg("Correlation on the law's paper: closer to 1 is better"),
             ),
             Field("loglik", msg("Log-likelihood"), Style.CRITERION, shown=False),
@@ -149,8 +155,9 @@ class FitTables:
             Field("bounds", msg("Bounds"), Style.TEXT, shown=False),
         )
         footnote = msg(
-            "Ranked by: {criterion}. AD* (adjusted Anderson-Darling), AIC, AICc and BIC: lower is "
-            "better. Correlation r: closer to 1 is better.",
+            "The laws are ranked by {criterion}. Lower is better for AD* (adjusted "
+            "Anderson-Darling), AIC, AICc and BIC; closer to 1 for the correlation r. Many "
+            "suspensions make AD* large for every law.",
             criterion=tuple(dict.fromkeys(CRITERIA[c.criterion] for c in self.comparisons)),
         )
         return Table(
@@ -159,7 +166,7 @@ class FitTables:
             columns,
             by_column(columns, rows),
             Place.LEAD,
-            footnote=footnote,
+            footnote=footnote if self.ranked else None,
         )
 
     def parameters(self) -> Table:
@@ -168,7 +175,10 @@ class FitTables:
         return fields.table_of("parameters", msg("Parameters"), columns, rows)
 
     def percentiles(self) -> Table:
-        percents = np.array(self.options.percent or USUAL_PERCENTS)
+        percents = np.array(
+            self.options.percent
+            or (_GROUP_PERCENTS if len(self.comparisons) > 1 else USUAL_PERCENTS)
+        )
         rows = self._with_whole(
             lambda bounds: fields.interval_rows(
                 "time", bounds.quantiles(percents / 100), "percent", percents
@@ -214,7 +224,7 @@ class FitTables:
         columns = (
             self.group,
             fields.time_field(self.unit),
-            Field("rank", msg("Adjusted rank"), Style.GIVEN),
+            Field("rank", msg("Adjusted rank"), Style.PLAIN),
             Field("probability", msg("Plotted F"), Style.PROBABILITY),
         )
         # Iterated ranks depend on the law: those listed are the detailed law's.

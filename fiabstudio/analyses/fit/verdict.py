@@ -3,10 +3,11 @@
 import numpy as np
 
 from fiabstudio.analyses.common.cautions import CLOSE_IN_AIC
-from fiabstudio.analyses.common.sample import failure_count
+from fiabstudio.analyses.common.sample import Sample, failure_count
+from fiabstudio.analyses.fit.ageing import ageing
+from fiabstudio.analyses.fit.bounded import with_bounds
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
-from fiabstudio.core.laws.populations import DefectiveWeibull, WeibullMixture
-from fiabstudio.core.life.bounds.base import Interval, Unbounded
+from fiabstudio.analyses.fit.options import CRITERIA
 from fiabstudio.core.life.estimate import FitStatus
 from fiabstudio.language import Message, first_few, msg
 from fiabstudio.units import quantity
@@ -30,14 +31,22 @@ def rivals(comparison: Comparison) -> list[Candidate]:
     ]
 
 
-def conclusions(comparison: Comparison, detail: str) -> list[Message]:
+def conclusions(comparison: Comparison, detail: str, sample: Sample) -> list[Message]:
     detailed = comparison.detailed(detail)
     if detailed is None:
         return [msg("No law could be fitted to these data. The notes say why.")]
     sentences = [_ranking(comparison)]
-    if ageing := _ageing(comparison, detailed):
-        sentences.append(ageing)
-    return [*sentences, _life(detailed)]
+    if detailed is not comparison.candidates[0]:
+        sentences.append(
+            msg(
+                "What follows is for the law that you chose to detail: {law}.",
+                law=detailed.fit.law.title,
+            )
+        )
+    plausible = [detailed, comparison.candidates[0], *rivals(comparison)]
+    if change := ageing(comparison, plausible, sample):
+        sentences.append(change)
+    return [*sentences, _life(detailed, from_log=sample.history is not None)]
 
 
 def _ranking(comparison: Comparison) -> Message:
@@ -61,8 +70,9 @@ def _ranking(comparison: Comparison) -> Message:
         "correlation",
     ):
         return msg(
-            "{law} ranks first on this criterion, but the likelihood favours another law: {other}.",
+            "{law} ranks first by {criterion}, but the likelihood favours another law: {other}.",
             law=law,
+            criterion=CRITERIA[comparison.criterion],
             other=likeliest.fit.law.title,
         )
     return msg(
@@ -73,81 +83,7 @@ def _ranking(comparison: Comparison) -> Message:
     )
 
 
-def with_bounds(interval: Interval, level: float, unit: str = "", digits: int = 4) -> Message:
-    """ "308 days (95 % bounds: 205 to 462)"."""
-    estimate, lower, upper = (
-        float(a[0]) for a in (interval.estimate, interval.lower, interval.upper)
-    )
-    if digits == 3 and not upper - lower < 0.05 * estimate:
-        estimate, lower, upper = (float(f"{value:.3g}") for value in (estimate, lower, upper))
-    value = quantity(estimate, unit)
-    if np.isnan(lower) and np.isnan(upper):
-        return value
-    if np.isnan(upper):
-        return msg("{value} (at least {lower} at {level:%})", value=value, lower=lower, level=level)
-    if np.isnan(lower):
-        return msg("{value} (at most {upper} at {level:%})", value=value, upper=upper, level=level)
-    return msg(
-        "{value} ({level:%} bounds: {lower} to {upper})",
-        value=value,
-        lower=lower,
-        upper=upper,
-        level=level,
-    )
-
-
-def _ageing(comparison: Comparison, detailed: Candidate) -> Message | None:
-    """Weibull's shape answers the question best, provided that Weibull suits the data."""
-    weibull = detailed if detailed.id == "weibull3" else comparison.candidate("weibull")
-    plausible = [detailed, comparison.candidates[0], *rivals(comparison)]
-    law = detailed.fit.law
-    if isinstance(law, WeibullMixture):
-        return msg(
-            "The units look like two populations: {share:%} with a scale of {first}, the rest "
-            "with one of {second}.",
-            share=law.fraction,
-            first=quantity(float(law.scale1), comparison.data.unit),
-            second=quantity(float(law.scale2), comparison.data.unit),
-        )
-    if isinstance(law, DefectiveWeibull):
-        return msg("Under this law only {share:%} of the units ever fail.", share=law.fraction)
-    if weibull is None or not any(weibull is candidate for candidate in plausible):
-        return {
-            "exponential": msg("Under this law the failure rate is the same at every age."),
-            "normal": msg("Under this law the failure rate rises with age, as with wear."),
-            "lognormal": msg("Under this law the failure rate rises to a peak, then falls."),
-        }.get(detailed.id)
-    shape = weibull.bounds.parameter("shape")
-    beta = with_bounds(shape, weibull.bounds.confidence.level, digits=3)
-    if "shape" in weibull.fit.recipe.fixed:
-        return msg("Weibull's shape was held at β = {beta}, not estimated.", beta=beta)
-    if isinstance(weibull.bounds, Unbounded):
-        return None
-    if shape.lower[0] > 0.9 and shape.upper[0] < 1.1:
-        return msg(
-            "Weibull's β = {beta} is close to 1: the failure rate hardly changes with age.",
-            beta=beta,
-        )
-    if shape.upper[0] < 1:
-        return msg(
-            "Weibull's β = {beta} is below 1: the failure rate falls with age. This points to "
-            "early failures or imperfect repairs, and replacing at a fixed age would not help.",
-            beta=beta,
-        )
-    if shape.lower[0] > 1:
-        return msg(
-            "Weibull's β = {beta} is above 1: the failure rate rises with age. This points to "
-            "wear, so preventive replacement may pay.",
-            beta=beta,
-        )
-    return msg(
-        "Weibull's β = {beta} is not shown to differ from 1: the data do not establish that the "
-        "failure rate changes with age.",
-        beta=beta,
-    )
-
-
-def _life(detailed: Candidate) -> Message:
+def _life(detailed: Candidate, from_log: bool) -> Message:
     law, unit = detailed.fit.law, detailed.fit.data.unit
     level = detailed.bounds.confidence.level
     mean, tenth = float(law.mean()), float(law.quantile(0.1))
@@ -162,6 +98,14 @@ def _life(detailed: Candidate) -> Message:
     mttf = with_bounds(detailed.mean, level, unit)
     if tenth <= 0:
         return msg("{law}: the mean life (MTTF) is {mttf}.", law=law.title, mttf=mttf)
+    if from_log:
+        return msg(
+            "{law}: the mean time to the next failure (MTTF) is {mttf}, and 10 % of the "
+            "intervals are shorter than {time}.",
+            law=law.title,
+            mttf=mttf,
+            time=quantity(tenth, unit),
+        )
     return msg(
         "{law}: the mean life (MTTF) is {mttf}, and 10 % of the units fail by {time}.",
         law=law.title,

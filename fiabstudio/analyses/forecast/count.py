@@ -50,7 +50,8 @@ class FailureCount:
     def conclusions(self) -> tuple[Message, ...]:
         return (
             msg(
-                "Of {units} still running, {count:3} are expected to fail within {horizon}.",
+                "Among {units} still running, the expected number of failures within {horizon} "
+                "is {count:3}.",
                 units=plural("{n} unit", "{n} units", self._units),
                 count=float(self.expected[-1]),
                 horizon=quantity(self._horizon, self._unit),

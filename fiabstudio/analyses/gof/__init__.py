@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from fiabstudio.analyses.analysis import Analysis, Inputs
-from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common import usual_options as usual
+from fiabstudio.analyses.common.cautions import trend_warnings
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.papers import parameter_lines
 from fiabstudio.analyses.common.sample import failure_count, sample_of, scope_of
 from fiabstudio.analyses.gof.figures import gof_figures
+from fiabstudio.analyses.gof.tables import NAMES, class_table, parameter_table, test_tables
 from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.option_kinds import Choices, Number, Numbers
 from fiabstudio.analyses.options import option
@@ -18,29 +19,19 @@ from fiabstudio.core.laws import law_family
 from fiabstudio.core.life.estimate import Fit, Recipe
 from fiabstudio.core.life.fitting import fit_law
 from fiabstudio.core.life.goodness.battery import TESTS, Battery, Outcome
-from fiabstudio.core.life.goodness.chi_square import FEWEST_EXPECTED, Classes
+from fiabstudio.core.life.goodness.chi_square import FEWEST_EXPECTED
 from fiabstudio.core.model import TypedLaw
 from fiabstudio.errors import InputError
-from fiabstudio.language import Message, Text, msg
-from fiabstudio.notes import Note, warning
+from fiabstudio.language import Message, msg
+from fiabstudio.language.messages import plural
+from fiabstudio.notes import Note, info, warning
 from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
-from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.sheets.roles import LIFE_ROLES, LOG_ROLES
-from fiabstudio.units import with_unit
+from fiabstudio.units import quantity
 
 TITLE = msg("Goodness of fit")
-NAMES: dict[str, Text] = {
-    "ad": msg("Anderson-Darling"),
-    "cvm": msg("Cramér-von Mises"),
-    "ks": msg("Kolmogorov-Smirnov"),
-    "ks_mean_rank": msg("KS on mean ranks"),
-    "chi_square": "χ²",
-    "barlow_proschan": "Barlow-Proschan",
-    "cox_oakes": "Cox-Oakes",
-    "tiku_singh": "Tiku-Singh",
-    "ozturk_korukoglu": "Öztürk-Korukoğlu",
-}
+
 _LITTLE_POWER = 20
 
 
@@ -101,9 +92,13 @@ def run(inputs: Inputs, options: GofOptions, context: Context) -> Result:
         "gof",
         TITLE,
         (*_conclusions(fit, outcomes, risk), parameters),
-        (_tests(fit, outcomes, risk), _classes(battery.classes, fit.data.unit), _parameters(fit)),
+        (
+            *test_tables(fit, outcomes, risk),
+            class_table(battery.classes, fit.data.unit),
+            parameter_table(fit),
+        ),
         tuple(gof_figures(battery, options.confidence)),
-        (*_notes(battery, options), *sample.notes),
+        (*trend_warnings(sample), *_notes(battery, options), *sample.notes),
         (*sample.methods, *([simulation] if battery.null else [])),
         scope_of(sample.data),
         unit=sample.data.unit,
@@ -130,10 +125,10 @@ def _conclusions(fit: Fit, outcomes: dict[str, Outcome], risk: float) -> list[Me
         ]
     sentences = [
         msg(
-            "{law} is not rejected: the data are compatible with it ({test}: p = {p:2}).",
+            "{law} is not rejected: the data are compatible with it ({test}: {p}).",
             law=law,
             test=NAMES[test],
-            p=p,
+            p=msg("p > 0.99") if p > 0.99 else msg("p = {p:2}", p=p),
         )
     ]
     if dissenting := tuple(NAMES[other] for other, value in judged.items() if value < risk):
@@ -150,86 +145,6 @@ def _conclusions(fit: Fit, outcomes: dict[str, Outcome], risk: float) -> list[Me
             )
         )
     return sentences
-
-
-def _meaning(test: str, outcome: Outcome, fit: Fit, risk: float) -> Message:
-    if outcome.reason:
-        return outcome.reason
-    if outcome.p_value >= risk:
-        return msg("Not rejected: such a departure is usual under this law.")
-    if test in ("barlow_proschan", "cox_oakes"):
-        rising = outcome.statistic > (
-            (fit.data.failures - 1) / 2 if test == "barlow_proschan" else 0
-        )
-        return (
-            msg("Rejected: the failure rate rises with age.")
-            if rising
-            else msg("Rejected: the failure rate falls with age.")
-        )
-    return msg("Rejected: such a departure is rare under this law.")
-
-
-def _tests(fit: Fit, outcomes: dict[str, Outcome], risk: float) -> Table:
-    rows = [
-        {
-            "law": fit.law.id,
-            "test": test,
-            "statistic": outcome.statistic,
-            "p_value": outcome.p_value,
-            "degrees_of_freedom": outcome.degrees,
-            "simulated": outcome.simulated,
-            "rejected": None if outcome.reason else bool(outcome.p_value < risk),
-            "meaning": _meaning(test, outcome, fit, risk),
-        }
-        for test, outcome in sorted(outcomes.items(), key=lambda pair: pair[1].reason is not None)
-    ]
-    hidden = (
-        Field(name, name, Style.TEXT, shown=False)
-        for name in ("law", "degrees_of_freedom", "simulated", "rejected")
-    )
-    columns = (
-        Field("test", msg("Test"), Style.TEXT, NAMES),
-        Field("statistic", msg("Statistic")),
-        fields.P_VALUE,
-        Field("meaning", msg("At the {risk:%} level", risk=risk), Style.TEXT),
-        *hidden,
-    )
-    footnote = msg(
-        "The p-value is the chance of a departure at least this large if the law were true."
-    )
-    return fields.table_of("tests", msg("Tests"), columns, rows, Place.LEAD, footnote=footnote)
-
-
-def _parameters(fit: Fit) -> Table:
-    rows = [
-        {"law": fit.law.id, "parameter": name, "estimate": value}
-        for name, value in fit.parameters.items()
-    ]
-    columns = (
-        fields.LAW,
-        Field("parameter", msg("Parameter"), Style.TEXT),
-        Field("estimate", msg("Estimate")),
-    )
-    return fields.table_of("parameters", msg("Parameters"), columns, rows, Place.HIDDEN)
-
-
-def _classes(classes: Classes | None, unit: str) -> Table:
-    rows = []
-    if classes:
-        edges = [0.0, *classes.edges[0], np.inf]
-        counts = zip(edges[:-1], edges[1:], classes.observed[0], classes.expected[0], strict=True)
-        rows = [
-            {"start": a, "end": b, "observed": int(seen), "expected": due}
-            for a, b, seen, due in counts
-            if a < b
-        ]
-    columns = (
-        Field("start", with_unit(msg("From"), unit)),
-        Field("end", with_unit(msg("To"), unit)),
-        Field("observed", msg("Observed"), Style.COUNT),
-        Field("expected", msg("Expected")),
-    )
-    return fields.table_of("classes", msg("χ² classes"), columns, rows)
 
 
 def _notes(battery: Battery, options: GofOptions) -> list[Note]:
@@ -255,6 +170,18 @@ def _notes(battery: Battery, options: GofOptions) -> list[Note]:
             count=options.replicates,
         )
         notes.append(warning("lost_replicates", message))
+    if battery.fewest_at_risk and (
+        beyond := int(data.count @ (data.exact & (data.lower > battery.range_end)))
+    ):
+        message = plural(
+            "The distances stop at {time}, past which too few units are left: {n} later failure "
+            "is not tested.",
+            "The distances stop at {time}, past which too few units are left: {n} later failures "
+            "are not tested.",
+            beyond,
+            time=quantity(battery.range_end, data.unit),
+        )
+        notes.append(info("tail_not_tested", message))
     distinct = len(np.unique(data.lower[data.exact]))
     if not (data.has_intervals or fit.law.discrete) and 2 * distinct < data.failures:
         message = msg(

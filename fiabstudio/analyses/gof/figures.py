@@ -1,5 +1,7 @@
 """The figures that go with the tests of fit."""
 
+from itertools import compress, pairwise
+
 import numpy as np
 
 from fiabstudio.analyses.common.papers import agreement_plots
@@ -19,7 +21,7 @@ def gof_figures(battery: Battery, level: float) -> list[Figure]:
         failed, limit = sample.failed_share()[0], float(np.quantile(null, level))
         times = np.linspace(
             data.entry.min(),
-            sample.time[sample.at_risk >= battery.fewest_at_risk].max(initial=0),
+            battery.range_end,
             201,
         )
         fitted = -np.expm1(
@@ -78,7 +80,7 @@ def gof_figures(battery: Battery, level: float) -> list[Figure]:
         figures.append(
             Figure(
                 "ttt",
-                msg("TTT plot: above the diagonal, the rate rises with age"),
+                msg("TTT plot (points above the diagonal would mean a rising rate)"),
                 msg("TTT"),
                 (plot,),
                 place,
@@ -86,13 +88,16 @@ def gof_figures(battery: Battery, level: float) -> list[Figure]:
         )
     if classes := battery.classes:
         used = classes.observed[0] + classes.expected[0] > 0
-        number = np.arange(used.sum())
+        number, edges = np.arange(used.sum()), [0.0, *classes.edges[0].tolist(), np.inf]
+        limits = (msg("{low:3} to {high:3}", low=low, high=high) for low, high in pairwise(edges))
         bars = (
             Bars(number - 0.4, number + 0.4, classes.observed[0, used], msg("Observed")),
             Markers(number, classes.expected[0, used], msg("Expected"), law.id),
         )
         plot = Plot(
-            Axis(msg("Class"), names=tuple(map(str, number + 1))), Axis(msg("Units"), low=0), bars
+            Axis(with_unit(msg("Class"), data.unit), names=tuple(compress(limits, used))),
+            Axis(msg("Units"), low=0),
+            bars,
         )
         figures.append(
             Figure(

@@ -87,6 +87,7 @@ def periods(intervals: Intervals, until: float | None, period: str) -> tuple[Tab
     values = {
         "period": names[:-1].astype(str),
         "failures": failures,
+        "closed_intervals": closed,
         "downtime": downtime,
         "up_time": up_time,
         "mut": np.where(closed > 0, up_time / closed, np.nan),
@@ -96,20 +97,25 @@ def periods(intervals: Intervals, until: float | None, period: str) -> tuple[Tab
         Field("period", msg("Month") if monthly else msg("Year"), Style.TEXT),
         fields.FAILURES,
         lost,
+        Field("closed_intervals", msg("Closed intervals"), Style.COUNT),
         Field("up_time", with_unit(msg("Up time"), intervals.unit)),
         Field("mut", with_unit(msg("MUT"), intervals.unit)),
     )
     title = msg("Per month") if monthly else msg("Per year")
     measures = [(failures, msg("Failures")), *([(downtime, lost.heading)] if known else [])]
+    places, when = np.arange(size), Axis(columns[0].heading, names=tuple(values["period"].tolist()))
     plots = (
         Plot(
-            Axis(msg("Date"), "date"),
+            when,
             Axis(label, low=0),
-            (Bars(edges[:-1], edges[1:], heights.astype(float), ink=ink),),
+            (Bars(places - 0.45, places + 0.45, heights.astype(float), ink=ink),),
         )
         for ink, (heights, label) in enumerate(measures)
     )
-    footnote = msg("The first and last periods may be incomplete.")
+    footnote = msg(
+        "The MUT is the up time over the closed intervals. The first and last periods may "
+        "be incomplete."
+    )
     return Table("periods", msg("Periods"), columns, values, footnote=footnote), Figure(
         "periods", title, title, tuple(plots)
     )

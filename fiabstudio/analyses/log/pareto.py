@@ -124,7 +124,12 @@ class Ranking:
             names.append(msg("{count} others", count=int(others)))
             heights, classes = np.append(heights, 1 - heights.sum()), np.append(classes, 3)
         places = np.arange(len(heights), dtype=float)
-        inks = ((1, "A"), (0, "B"), (2, "C"), (6, ""))
+        labels: list[Text] = [
+            msg("Class A (first 80 %)"),
+            msg("Class B (up to 95 %)"),
+            msg("Class C"),
+            "",
+        ]
         bars = [
             Bars(
                 places[classes == number] - 0.4,
@@ -133,7 +138,7 @@ class Ranking:
                 label,
                 ink,
             )
-            for number, (ink, label) in enumerate(inks)
+            for number, (ink, label) in enumerate(zip((1, 0, 2, 6), labels, strict=True))
             if number in classes
         ]
         total = np.cumsum(heights)

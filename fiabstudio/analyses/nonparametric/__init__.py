@@ -137,7 +137,7 @@ def _conclusions(whole: Estimate) -> list[Message]:
         start, end = time[crossing - 1 : crossing + 1]
         return [
             msg(
-                "Half of the units have failed at some time between {start} and {end}.",
+                "The median life lies between {start} and {end}.",
                 start=float(start),
                 end=quantity(float(end), unit),
             )

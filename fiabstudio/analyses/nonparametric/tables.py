@@ -1,6 +1,7 @@
 """The tables of life data without a law."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.units import per_unit, with_unit
 
 Columns = dict[str, Array]
+_MOST_PRINTED = 80
 _AT_RISK = Field("at_risk", msg("At risk"), Style.COUNT)
 _RELIABILITY = Field("reliability", "R(t)", Style.PROBABILITY)
 
@@ -71,11 +73,11 @@ class EmpiricalTables:
             fields.UNITS,
             fields.FAILURES,
             fields.SUSPENSIONS,
-            *(Field(n, with_unit(h, self.unit)) for n, h in times.items()),
+            *(Field(n, with_unit(h, self.unit), Style.PLAIN) for n, h in times.items()),
         )
         footnote = msg(
             "These figures allow for the suspensions. A dash is a figure that the data "
-            "do not reach."
+            "do not determine."
         )
         return fields.table_of(
             "summary", msg("Summary"), columns, rows, Place.LEAD, footnote=footnote
@@ -96,7 +98,7 @@ class EmpiricalTables:
         columns = (
             self.group,
             fields.FAILURES,
-            *(Field(n, with_unit(h, self.unit)) for n, h in times.items()),
+            *(Field(n, with_unit(h, self.unit), Style.PLAIN) for n, h in times.items()),
             Field("skewness", msg("Skewness")),
         )
         footnote = msg(
@@ -134,8 +136,14 @@ class EmpiricalTables:
             Field("cumulative_hazard", "H(t)", meaning=msg("Cumulative hazard (Nelson-Aalen)")),
             Field("hazard_std_error", msg("Standard error of H"), shown=False),
         )
+        parts = list(map(part, self.estimates))
+        long = parts[0] is not None and len(parts[0]["time"]) > _MOST_PRINTED
         return self._table(
-            "kaplan_meier", msg("Kaplan-Meier"), columns, list(map(part, self.estimates))
+            "kaplan_meier",
+            msg("Kaplan-Meier"),
+            columns,
+            parts,
+            Place.DETAIL if long else Place.MAIN,
         )
 
     def turnbull(self) -> Table:
@@ -158,7 +166,12 @@ class EmpiricalTables:
             *(*self.ends, _AT_RISK, fields.FAILURES, fields.SUSPENSIONS, _RELIABILITY),
             *(Field(name, per_unit(heading, self.unit)) for name, heading in rates.items()),
         )
-        return self._table("life_table", msg("Life table"), columns, parts)
+        footnote = msg(
+            "Units still working at the end of the last class are at risk in it, and are not "
+            "among its suspensions."
+        )
+        table = self._table("life_table", msg("Life table"), columns, parts)
+        return replace(table, footnote=footnote if self.estimates[0].data.suspensions else None)
 
     def reliability(self, times: Array) -> Table:
         columns = (fields.time_field(self.unit), _RELIABILITY, fields.STD_ERROR, *self.bounds)

@@ -74,7 +74,7 @@ def run(inputs: Inputs, options: RepairableOptions, context: Context) -> Result:
             forecasts.outlook(),
             counts.table(seen, process.unit, confidence),
         ),
-        tuple(counts.figures(process, seen, forecasts.models, confidence)),
+        tuple(counts.figures(process, seen, forecasts.models, forecasts.chosen, confidence)),
         (*forecasts.notes(tests.verdict in ("worsening", "improving")), *observed.notes),
         (
             *observed.methods,

@@ -54,7 +54,11 @@ def table(seen: MeanCount, unit: str, confidence: Confidence) -> Table:
 
 
 def figures(
-    process: Process, seen: MeanCount, models: Sequence[ProcessModel], confidence: Confidence
+    process: Process,
+    seen: MeanCount,
+    models: Sequence[ProcessModel],
+    chosen: ProcessModel,
+    confidence: Confidence,
 ) -> list[Figure]:
     unit, start = process.unit, process.entry.min()
     ages = np.linspace(start, process.end.max(), 200)
@@ -86,6 +90,7 @@ def figures(
             model.mean_count(ages, model.point) - model.mean_count(ages[0], model.point),
             model.title,
             ink,
+            thin=model is not chosen,
         )
         for model, ink in smooth
     ]
@@ -102,7 +107,13 @@ def figures(
                 age,
                 Axis(per_unit(msg("Intensity"), unit), low=0),
                 tuple(
-                    Curve(ages[3:], model.intensity(ages[3:]), model.title, ink)
+                    Curve(
+                        ages[3:],
+                        model.intensity(ages[3:]),
+                        model.title,
+                        ink,
+                        thin=model is not chosen,
+                    )
                     for model, ink in smooth
                 ),
             ),

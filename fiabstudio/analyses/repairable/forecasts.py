@@ -55,7 +55,7 @@ class Forecasts:
         simple = [
             m for m in usable if isinstance(m, Homogeneous) and m.aic < usable[0].aic + CLOSE_IN_AIC
         ]
-        self._chosen = fitted.get(wanted) or (simple or usable)[0]
+        self.chosen = fitted.get(wanted) or (simple or usable)[0]
 
     @staticmethod
     def _no_estimate(titles: tuple[Message, ...]) -> Message:
@@ -83,7 +83,7 @@ class Forecasts:
         )
 
     def conclusions(self) -> list[Message]:
-        chosen = self._chosen
+        chosen = self.chosen
         if not np.isfinite(self._expected(chosen)):
             return []
         return [
@@ -100,7 +100,7 @@ class Forecasts:
         notes = (
             [info("no_finite_estimate", self._no_estimate(self._missing))] if self._missing else []
         )
-        if not trend_shown and not isinstance(self._chosen, Homogeneous | Renewal):
+        if not trend_shown and not isinstance(self.chosen, Homogeneous | Renewal):
             notes.append(
                 warning(
                     "trend_unconfirmed",
@@ -197,12 +197,12 @@ class Forecasts:
         values = {
             "equipment": process.tags,
             "age": process.end,
-            **vars(self._outlooks[self._chosen.id]),
+            **vars(self._outlooks[self.chosen.id]),
         }
         return Table(
             "outlook",
             msg("Outlook"),
             columns,
             values,
-            footnote=msg("{name}: {text}", name=msg("Model"), text=self._chosen.title),
+            footnote=msg("{name}: {text}", name=msg("Model"), text=self.chosen.title),
         )

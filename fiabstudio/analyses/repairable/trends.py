@@ -13,7 +13,7 @@ _TESTS: dict[str, Text] = {
     "lewis_robinson": "Lewis-Robinson",
     "laplace": "Laplace",
     "mil_hdbk_189": "MIL-HDBK-189",
-    "serial_correlation": msg("Correlation of successive intervals"),
+    "serial_correlation": msg("No correlation of successive intervals"),
     "common_rate": msg("One rate for all the equipment (χ²)"),
 }
 _VERDICTS = {
@@ -122,8 +122,8 @@ class Trends:
 
     def checks(self) -> Table:
         rows = [
-            {"test": name, "statistic": statistic, "p_value": p}
+            {"test": name, "statistic": statistic, "p_value": p, "meaning": fields.rejection(p)}
             for name, (statistic, p) in self._checks.items()
             if p >= 0
         ]
-        return fields.table_of("checks", msg("Other tests"), _TEST_FIELDS, rows)
+        return fields.table_of("checks", msg("Other tests"), (*_TEST_FIELDS, fields.MEANING), rows)

@@ -10,9 +10,10 @@ from fiabstudio.arrays import floats
 from fiabstudio.core.decisions.replacement import Costs
 from fiabstudio.core.model import Model
 from fiabstudio.language import msg
+from fiabstudio.language.messages import Message
 from fiabstudio.results.figure import Axis, Curve, Figure, Guide, Plot
 from fiabstudio.results.table import Field, Place, Style, Table
-from fiabstudio.units import per_unit, quantity, with_unit
+from fiabstudio.units import UNITS, quantity, with_unit
 
 _COST_RATE = msg("Cost per unit of time")
 _POLICIES = {
@@ -21,6 +22,10 @@ _POLICIES = {
     "run-to-failure": msg("Run to failure"),
     "target-reliability": msg("Hold the target reliability"),
 }
+
+
+def _cost_heading(unit: str) -> Message:
+    return msg("Cost per {unit}", unit=UNITS[unit].symbol) if unit else _COST_RATE
 
 
 def policy_row(policy: str, interval: float, model: Model, costs: Costs | None) -> dict[str, Any]:
@@ -66,7 +71,7 @@ def cost_figure(costs: Costs, rows: dict[str, dict[str, Any]], unit: str) -> Fig
     top = min(2 * max(base, by_age.min()), 6 * by_age.min())
     plot = Plot(
         Axis(with_unit(msg("Interval"), unit), low=0),
-        Axis(per_unit(msg("Cost"), unit), low=0, high=float(top)),
+        Axis(_cost_heading(unit), low=0, high=float(top)),
         curves,
         guides=guides,
     )
@@ -83,7 +88,7 @@ def policy_table(rows: Rows, unit: str, has_costs: bool) -> Table:
             Style.PROBABILITY,
             meaning=msg("The share of the units that reach their replacement"),
         ),
-        Field("cost_rate", per_unit(msg("Cost"), unit), shown=has_costs, meaning=_COST_RATE),
+        Field("cost_rate", _cost_heading(unit), shown=has_costs, meaning=_COST_RATE),
         Field(
             "saving",
             msg("Saving"),

@@ -93,7 +93,7 @@ def run(inputs: Inputs, options: SimulateOptions, context: Context) -> Result:
                     "no_finite_estimate",
                     msg(
                         "With {units} units, {count} of the {total} samples gave no finite "
-                        "estimate. The figures describe the others, and so flatter the test.",
+                        "estimate. The figures describe the others, and so are optimistic.",
                         units=plan.units,
                         count=int((~found).sum()),
                         total=options.replicates,

@@ -3,6 +3,7 @@
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.common.cautions import NEGATIVE_SHARE
 from fiabstudio.analyses.system import measures, structure
+from fiabstudio.analyses.system.blocks import block_table
 from fiabstudio.analyses.system.drawing import diagram_figures
 from fiabstudio.analyses.system.options import TITLE, SystemOptions
 from fiabstudio.analyses.system.over_time import OverTime
@@ -87,6 +88,7 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
                 steps.table(),
             ),
             measures.percentile_table(over_time.percents, over_time.b_lives, unit),
+            block_table(system.blocks, system.components),
         ),
         tuple(figures),
         (*_notes(system), *cut_notes, *path_notes, *steps.notes()),

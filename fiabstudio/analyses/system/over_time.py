@@ -14,7 +14,7 @@ from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.systems.availability import Transient, steady_state
 from fiabstudio.core.systems.system import System
 from fiabstudio.language import Message, msg
-from fiabstudio.results.figure import Axis, Band, Curve, Figure, Plot
+from fiabstudio.results.figure import Axis, Band, Curve, Figure, Plot, Series
 from fiabstudio.units import quantity, with_unit
 
 _CURVE_POINTS = 121
@@ -117,6 +117,7 @@ class OverTime:
                 )
             ]
         if self.transient:
+            sentences[0] = msg("Without repair — {text}", text=sentences[0])
             sentences.append(
                 msg(
                     "With repairs it is available {share:%} of the time in the long run, and "
@@ -139,18 +140,32 @@ class OverTime:
         )
         figures = curve_figures([Drawn(self.system, "", 0)], self.grid, unit, band)
         if self.transient:
-            steady = np.full(2, self.summary["availability"])
-            curves = (
-                Curve(self.repair_grid, self.transient.availability[skip:], "A(t)", 0),
-                Curve(self.repair_grid[[0, -1]], steady, msg("In the long run"), 1, thin=True),
-            )
-            plot = Plot(
-                Axis(with_unit(msg("Time"), unit), low=0),
-                Axis(msg("Availability (%)"), percent=True),
-                curves,
-            )
-            figures.append(Figure("availability", msg("Availability"), msg("Curves"), (plot,)))
+            figures.append(self._availability_figure(self.transient))
         return figures
+
+    def _availability_figure(self, transient: Transient) -> Figure:
+        skip, grid = len(self.times), self.repair_grid
+        available, steady = transient.availability[skip:], np.full(2, self.summary["availability"])
+        series: list[Series] = [
+            Curve(grid, available, "A(t)", 0, thin=bool(transient.simulated)),
+            Curve(grid[[0, -1]], steady, msg("In the long run"), 1, thin=True),
+        ]
+        if transient.simulated:  # without the band, the noise would read as real swings
+            some = np.linspace(0, len(grid) - 1, 13).astype(int)
+            noise = 2 * np.interp(grid, grid[some], [transient.std_error(skip + i) for i in some])
+            series.insert(
+                0,
+                Band(
+                    grid,
+                    available - noise,
+                    np.minimum(available + noise, 1),
+                    msg("Simulation noise"),
+                    0,
+                ),
+            )
+        time = Axis(with_unit(msg("Time"), self.system.unit), low=0)
+        plot = Plot(time, Axis(msg("Availability (%)"), percent=True), tuple(series))
+        return Figure("availability", msg("Availability"), msg("Curves"), (plot,))
 
     def methods(self) -> list[Message]:
         methods = [

@@ -5,6 +5,7 @@ import numpy as np
 from fiabstudio.analyses.analysis import Inputs
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.system import measures
+from fiabstudio.analyses.system.blocks import block_table
 from fiabstudio.analyses.system.drawing import diagram_figures
 from fiabstudio.analyses.system.options import B_LIVES, TITLE, SystemOptions
 from fiabstudio.core.life.bounds.base import Confidence
@@ -94,6 +95,7 @@ def run_simulated(
         measures.summary_table(summary, unit, confidence),
         measures.reliability_table(values, unit, confidence),
         measures.percentile_table(percents, b_lives, unit),
+        block_table(blocks, components),
     )
     exact = NextStep(msg("Solve exactly"), values={"simulate": False})
     return Result(

@@ -167,7 +167,10 @@ class Steps:
             "general": whole if len(whole) <= _LONGEST_FORMULA else "",
             "identical": self.polynomial(),
         }
-        kinds = {"general": msg("In general"), "identical": msg("With identical blocks")}
+        kinds = {
+            "general": msg("In general"),
+            "identical": msg("If every block had one reliability r"),
+        }
         columns = (
             Field("kind", msg("Case"), Style.TEXT, kinds),
             Field("formula", msg("System reliability"), Style.TEXT),

@@ -44,13 +44,16 @@ def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result
             time=quantity(times.max(), data.unit),
         )
         notes.append(warning("extrapolation", message))
+    quotable = not any(note.code == "trend" for note in notes)
     columns = (Field("total_time", with_unit(msg("Total time"), data.unit)), fields.FAILURES)
     totals = {"total_time": total_time(data), "failures": evidence.failures}
     summary = fields.table_of("summary", msg("Summary"), columns, [totals], Place.HIDDEN)
     return Result(
         "zero-failure",
         TITLE,
-        tuple(wording.conclusions(evidence, law, posterior, options.confidence, times[0])),
+        tuple(
+            wording.conclusions(evidence, law, posterior, options.confidence, times[0], quotable)
+        ),
         (estimators.table(times), estimators.rate_table(), summary),
         tuple(estimators.figures(times)),
         (*notes, info("assumed_shape", wording.assumption(options))),

@@ -14,7 +14,12 @@ from fiabstudio.units import quantity
 
 
 def conclusions(
-    evidence: Evidence, bound: Law, posterior: Posterior | None, level: float, time: float
+    evidence: Evidence,
+    bound: Law,
+    posterior: Posterior | None,
+    level: float,
+    time: float,
+    quotable: bool,
 ) -> Iterator[Message]:
     unit = evidence.data.unit
     yield msg(
@@ -31,10 +36,12 @@ def conclusions(
             failures=failure_count(evidence.failures),
             time=quantity(total_time(evidence.data), unit),
         )
-    yield msg(
-        "Quote this bound to a customer or in a safety case: it alone states the confidence you "
-        "chose. The true reliability may be far higher."
-    )
+    if quotable:
+        yield msg(
+            "Quote this bound to a customer or in a safety case: it alone states the "
+            "confidence you "
+            "chose. The true reliability may be far higher."
+        )
     if posterior:
         yield msg(
             "For a prediction, use the Bayesian estimate, {share:%}, provided that you can "

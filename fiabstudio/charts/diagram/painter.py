@@ -3,8 +3,10 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
 
@@ -12,9 +14,13 @@ from fiabstudio.charts.diagram.layout import placed
 from fiabstudio.charts.diagram.routing import Route, Router, size_of
 from fiabstudio.charts.text import elided, text_size, wrapped, write
 from fiabstudio.charts.theme import Theme, font_of
+from fiabstudio.core.model import LawChoice
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
-from fiabstudio.language import formats, msg, render
+from fiabstudio.errors import InputError
+from fiabstudio.language import msg, render
+from fiabstudio.language.messages import Message, Text
 from fiabstudio.results.figure import Sketch
+from fiabstudio.units import UNITS
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _LINE = 16
@@ -32,7 +38,7 @@ class Look:
     stray: bool = False
     lit: bool = False
     tint: float = 0.0
-    factor: str = ""
+    marks: str = ""
 
 
 def looks_of(sketch: Sketch, language: str) -> dict[str, Look]:
@@ -55,7 +61,7 @@ def looks_of(sketch: Sketch, language: str) -> dict[str, Look]:
             stray,
             lit,
             sketch.tints.get(original, 0) / darkest,
-            formats.format_number(block.factor, language, trim=True),
+            _marks(block, language),
         )
 
     ends = {ENTRY: msg("Entry"), EXIT: msg("Exit")}
@@ -63,6 +69,26 @@ def looks_of(sketch: Sketch, language: str) -> dict[str, Look]:
         **{end: Look(None, name.render(language)) for end, name in ends.items()},
         **{b.id: look(b) for b in diagram.blocks},
     }
+
+
+def _marks(block: Block, language: str) -> str:
+    """Its spares, its factor and its repair."""
+    marks: list[Text] = [f"+{block.spares}"] if block.spares else []
+    if block.factor != 1:
+        marks.append(msg("×{value}", value=block.factor))
+    if block.repair:
+        marks.append(_repair_mark(block.repair))
+    return "  ".join(render(mark, language) for mark in marks)
+
+
+@lru_cache(maxsize=1024)
+def _repair_mark(repair: LawChoice) -> Message:
+    try:
+        model = repair.resolve({})
+    except InputError:  # linked, or half typed
+        return msg("MTTR")
+    symbol = UNITS[model.unit].symbol if model.unit else ""
+    return msg("MTTR {value:3} {unit}", value=float(np.squeeze(model.law.mean())), unit=symbol)
 
 
 def outline_of(block: Block | None) -> QRectF:
@@ -135,17 +161,11 @@ def _paint_text(painter: QPainter, look: Look, block: Block, box: QRectF, theme:
         theme.faint_text,
         _CENTRE,
     )
-    marks = [
-        vote,
-        f"+{block.spares}" * bool(block.spares),
-        f"×{look.factor}" * (block.factor != 1),
-        "MTTR" * bool(block.repair),
-    ]
     painter.setFont(font_of(9))
     write(
         painter,
         QRectF(box.left(), box.bottom() + 3, box.width(), 11),
-        "  ".join(filter(None, marks)),
+        elided(painter.font(), "  ".join(filter(None, (vote, look.marks))), box.width()),
         theme.faint_text,
         Qt.AlignmentFlag.AlignRight,
     )

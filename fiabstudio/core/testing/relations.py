@@ -20,6 +20,7 @@ class Relation:
     """A `thermal` one takes kelvins; a `positive` one takes no stress of zero or less."""
 
     title: Message
+    formula: Message
     specs: tuple[Parameter, ...]
     terms: Callable[[Array], list[Array]]
     offset: Callable[[Array], Array] = np.zeros_like
@@ -30,6 +31,7 @@ class Relation:
 RELATIONS = {
     "arrhenius": Relation(
         msg("Arrhenius"),
+        msg("ln(scale) = a + Eₐ / (kT)"),
         (_ENERGY,),
         lambda kelvins: [1 / (BOLTZMANN * kelvins)],
         thermal=True,
@@ -37,6 +39,7 @@ RELATIONS = {
     ),
     "eyring": Relation(
         msg("Eyring"),
+        msg("ln(scale) = a + Eₐ / (kT) − ln T"),
         (_ENERGY,),
         lambda kelvins: [1 / (BOLTZMANN * kelvins)],
         lambda kelvins: floats(-np.log(kelvins)),
@@ -45,19 +48,24 @@ RELATIONS = {
     ),
     "inverse-power": Relation(
         msg("Inverse power"),
+        msg("ln(scale) = a + b ln x"),
         (Parameter("exponent", "b", msg("Exponent"), Domain.REAL),),
         lambda stress: [np.log(stress)],
         positive=True,
     ),
-    "log-linear": Relation(msg("Log-linear"), (_SLOPE,), lambda stress: [stress]),
+    "log-linear": Relation(
+        msg("Log-linear"), msg("ln(scale) = a + b x"), (_SLOPE,), lambda stress: [stress]
+    ),
     "log-quadratic": Relation(
         msg("Log-quadratic"),
+        msg("ln(scale) = a + b x + c x²"),
         (_SLOPE, Parameter("curvature", "c", msg("Curvature"), Domain.REAL)),
         lambda stress: [stress, stress**2],
     ),
     # It multiplies the failure rate of the stressed group, and leaves the scale alone.
     HAZARD_FACTOR: Relation(
         msg("Hazard factor"),
+        msg("under stress, R(t) becomes R(t)^λ"),
         (Parameter("hazard_factor", "λ", msg("Hazard factor")),),
         lambda stress: [],
     ),

@@ -14,12 +14,14 @@ from fiabstudio.export.pages import prose
 from fiabstudio.export.pages.flow import Strip
 from fiabstudio.export.pages.tables import table_strips
 from fiabstudio.export.report import Report, Section
-from fiabstudio.language import Text, msg, render
+from fiabstudio.language import Text, msg, quoted, render
+from fiabstudio.language.messages import Message
 from fiabstudio.notes import Note
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.table import Table
 from fiabstudio.version import __version__
 
+_FIGURE_SLACK = 0.3
 _LOGO = QSizeF(150, 56)
 
 
@@ -84,9 +86,18 @@ class Contents:
             cautions = [(section.result.source, note) for note in section.result.warnings]
             fresh = [note for source, note in cautions if (source, note) not in warned]
             warned += [(source, note) for source, note in cautions if note.row is not None]
-            for note in fresh:
-                text = self._say(msg("Caution: {text}", text=note.message))
+            for message in self._without_repeats(fresh):
+                text = self._say(msg("Caution: {text}", text=message))
                 self.strips += prose.paragraph(text, self.width, 12, bar=prose.WARNING_BAR)
+
+    def _without_repeats(self, notes: list[Note]) -> list[Message]:
+        """Cautions inherited from an analysis that is in the report are only referred to."""
+        titles = [section.title for section in self.report.sections]
+        messages = [note.message for note in notes if note.inherited_from not in titles]
+        if sources := dict.fromkeys(n.inherited_from for n in notes if n.inherited_from in titles):
+            names = quoted(sources, 12)
+            messages.append(msg("The cautions on {names} apply here too.", names=names))
+        return messages
 
     def _section(self, section: Section) -> None:
         self._numbers["section"] += 1
@@ -102,7 +113,11 @@ class Contents:
             )
         for note in section.result.remarks:
             self.strips += prose.paragraph(
-                self._say(note.message), self.width, 11, bar=prose.REMARK_BAR
+                self._say(note.message),
+                self.width,
+                11,
+                keep=bool(section.exhibits),
+                bar=prose.REMARK_BAR,
             )
         for exhibit in section.exhibits:
             if isinstance(exhibit, Table):
@@ -134,7 +149,9 @@ class Contents:
 
     def _paint(self, figure: Figure, height: float) -> None:
         paint = partial(paint_figure, figure=figure, language=self.report.language, theme=LIGHT)
-        self.strips.append(Strip(height, paint, 2))
+        self.strips.append(
+            Strip(height, paint, 2, slack=_FIGURE_SLACK * height if height > 250 else 0)
+        )
 
     def _methods(self) -> None:
         self.strips += prose.heading(self._say(msg("Methods")), self.width)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter
@@ -19,9 +20,12 @@ _MOST_LINES = 20
 
 @dataclass(frozen=True)
 class _Columns:
+    """`gaps` keep a column of numbers off the text that follows it."""
+
     widths: list[float]
     numeric: list[bool]
     size: int
+    gaps: list[float]
 
 
 def table_strips(excerpt: Excerpt, width: float) -> list[Strip]:
@@ -70,7 +74,12 @@ def _fitted(excerpt: Excerpt, width: float) -> _Columns:
         low, high = (needed, whole) if sum(needed) <= width else (least, needed)
         share = (width - sum(low)) / (sum(high) - sum(low))
         widths = [a + share * (b - a) for a, b in zip(low, high, strict=True)]
-    return _Columns(widths, numeric, size)
+    before_text = [number and not following for number, following in pairwise([*numeric, True])]
+    gaps = [
+        min(18, max(0, w - least)) * apart
+        for w, least, apart in zip(widths, whole, before_text, strict=True)
+    ]
+    return _Columns(widths, numeric, size, gaps)
 
 
 def _row(texts: list[str], columns: _Columns, font: QFont, colour: str, fill: str) -> Strip:
@@ -99,8 +108,10 @@ def _paint_row(
         painter.fillRect(place, QColor(fill))
     painter.setFont(font)
     left = place.left()
-    for text, width, numeric in zip(texts, columns.widths, columns.numeric, strict=True):
+    for text, width, numeric, gap in zip(
+        texts, columns.widths, columns.numeric, columns.gaps, strict=True
+    ):
         side = Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft
-        cell = QRectF(left + _PADDING, place.top(), width - 2 * _PADDING, place.height())
+        cell = QRectF(left + _PADDING, place.top(), width - 2 * _PADDING - gap, place.height())
         write(painter, cell, text, colour, side | Qt.AlignmentFlag.AlignVCenter)
         left += width

@@ -103,6 +103,8 @@ class StudyPage(Page):
 
     def _add_to_report(self) -> None:
         document, outline = self.document, self.document.project.report
+        if self.view.result is None and document.results.job is None:
+            raise InputError(msg("This analysis has no result to add to the report yet."))
         if self.item_id not in outline.studies:
             end = len(outline.parts)
             document.edit(

@@ -125,8 +125,11 @@ class TableView(QTableView):
 
     def _widths(self, headings: list[str]) -> list[int]:
         advance = self.fontMetrics().horizontalAdvance
+        longest = max(
+            520, self.viewport().width() - sum(sorted(self._cell_widths)[:-1]) - 40 * len(headings)
+        )
         return [
-            min(520, 20 + max(cells, *map(advance, heading.split("\n"))))
+            min(longest, 20 + max(cells, *map(advance, heading.split("\n"))))
             for cells, heading in zip(self._cell_widths, headings, strict=True)
         ]
 

@@ -89,4 +89,11 @@ class PartForm:
             source = source or project.name_of(link.study)
         law = choice or rate_law(self._form.value(), _positive(self._rate, msg("Rate or MTBF")))
         law.resolve({})
+        if choice is None and dict(law.parameters)["rate"] > 1:
+            raise InputError(
+                msg(
+                    "That is over one failure an hour. Check the list beside the number: is it a "
+                    "rate or an MTBF?"
+                )
+            )
         self._made = Part(name, law, _positive(self._factor, msg("Factor")), source)

@@ -38,6 +38,7 @@ class ContentsList(QWidget):
         self._comment = QPlainTextEdit()
         self._comment.setObjectName("report-comment")
         self._comment.setAccessibleName(tr("Comment"))
+        self._comment.setPlaceholderText(tr("Your comment, as it will be printed"))
         self._comment.setTabChangesFocus(True)
         self._comment.setFixedHeight(110)
         self._comment.hide()

@@ -10,7 +10,7 @@ from fiabstudio.analyses.law_choice import UNIT_CHOICE
 from fiabstudio.gui import widgets
 from fiabstudio.gui.notes_view import NotesView
 from fiabstudio.gui.sheet.model import KIND_NAMES
-from fiabstudio.gui.wording import language, tooltip, tr
+from fiabstudio.gui.wording import language, say, tooltip, tr
 from fiabstudio.language import Message, msg, plural
 from fiabstudio.notes import Note, warning
 from fiabstudio.sheets.cells import State
@@ -76,12 +76,14 @@ class ColumnPanel(QWidget):
                 self._unit,
                 msg("The unit that the numbers are in; they are not converted"),
             ),
-            (msg("Decimal mark"), self._decimal, msg("How a text such as 1,234 is read")),
+            (msg("Decimal mark read"), self._decimal, msg("How a text such as 1,234 is read")),
             (msg("Order of dates"), self._order, msg("How a text such as 03/04/2021 is read")),
             (msg("Formula"), self._formula, FORMULA_HELP),
         ):
             widgets.add_field(self._form, name, field, help)
         self._form.addRow(self._swap)
+        self._meaning = widgets.label(faint=True)
+        self._form.insertRow(3, self._meaning)
         self._fields = widgets.holder(self._form)
         self._hint = widgets.label(msg("Type or paste in this column to start it."), faint=True)
         self._notes = NotesView(show_row, narrow=True)
@@ -132,6 +134,9 @@ class ColumnPanel(QWidget):
         self._role.select(
             next((role for role, key in sheet.roles.items() if key == column.id), None)
         )
+        role = ROLES.get(self._role.value())
+        self._meaning.setText(say(role.meaning) if role else "")
+        self._form.setRowVisible(self._meaning, role is not None)
         self._unit.select(reading.unit)
         self._decimal.select(reading.decimal)
         self._order.select(reading.date_order)

@@ -181,7 +181,9 @@ class SheetCommands:
         from fiabstudio.export.workbook import write_sheet
 
         sheet = self.sheet
-        if path := file_to_save(self.page, msg("Export the sheet"), sheet.name, "xlsx", "csv"):
+        # A sheet is named after its file, which the export must not offer to replace.
+        name = tr("{name}, exported", name=sheet.name) if sheet.source else sheet.name
+        if path := file_to_save(self.page, msg("Export the sheet"), name, "xlsx", "csv"):
             write = write_sheet_csv if path.suffix.lower() == ".csv" else write_sheet
             wait_for(
                 self.page,

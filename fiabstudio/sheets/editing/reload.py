@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from fiabstudio.errors import InputError
-from fiabstudio.language import first_few, msg, plural
+from fiabstudio.language import msg, plural, quoted
 from fiabstudio.notes import info
 from fiabstudio.progress import Context
 from fiabstudio.sheets.column import Column
@@ -52,7 +52,7 @@ def reloaded(sheet: Sheet, path: Path, language: str, context: Context) -> Sheet
             msg(
                 "The file has no column {names}, so nothing was reloaded. Delete that column from "
                 "the sheet first, or import the file as a new sheet.",
-                names=first_few([msg("“{text}”", text=name) for name in missing]),
+                names=quoted(missing),
             )
         )
     for number, column in enumerate(unmatched, sheet.next_column_id):

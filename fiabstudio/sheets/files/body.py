@@ -10,7 +10,7 @@ import numpy as np
 
 from fiabstudio.arrays import Array
 from fiabstudio.errors import InputError
-from fiabstudio.language import first_few, msg, plural
+from fiabstudio.language import first_few, msg, plural, quoted
 from fiabstudio.notes import Note, info, warning
 from fiabstudio.progress import Context
 from fiabstudio.sheets.cells import as_cell, cell_array, cell_text
@@ -55,7 +55,7 @@ def body_of(grid: Grid, header: Header, context: Context) -> Body:
         message = msg(
             "Several columns are headed {names}, and only one of them can be used. If these are "
             "tables side by side, put them one under the other.",
-            names=first_few([msg("“{text}”", text=name) for name in repeated]),
+            names=quoted(repeated),
         )
         notes.append(warning("repeated_headings", message))
     used = [i for i in range(len(columns)) if headings[i] or filled[i, kept].any()]
@@ -73,7 +73,7 @@ def _cells(values: tuple[Any, ...], context: Context) -> Array:
 
 
 def _skipped_note(columns: list[Array], skipped: Array, numbers: Array, doubtful: bool) -> Note:
-    def quoted(index: int) -> object:
+    def described(index: int) -> object:
         text = next(cell_text(column[index]) for column in columns if column[index] is not None)
         return msg("{row:#} (“{text}”)", row=int(numbers[index]), text=text[:40])
 
@@ -82,7 +82,7 @@ def _skipped_note(columns: list[Array], skipped: Array, numbers: Array, doubtful
         "{n} row of the file is a total or a line of text and was skipped: {rows}.",
         "{n} rows of the file are totals or lines of text and were skipped: {rows}.",
         skipped.sum(),
-        rows=tuple(quoted(item) if isinstance(item, int) else item for item in shown),
+        rows=tuple(described(item) if isinstance(item, int) else item for item in shown),
     )
     return (warning if doubtful else info)("skipped_rows", message)
 

@@ -58,7 +58,17 @@ class Battery:
         self.null: dict[str, Array] = {}
         self.lost = 0
         # Scattered suspensions leave a tail so noisy that the tests would seldom reject anything.
-        self.fewest_at_risk = min(10, self.data.units / 4) if self.scheme is Scheme.MULTIPLE else 0
+        self.fewest_at_risk = (
+            min(10, self.data.units / 4, self.data.suspensions)
+            if self.scheme is Scheme.MULTIPLE
+            else 0
+        )
+
+    @property
+    def range_end(self) -> float:
+        """The last age that the distances take in."""
+        assert self.sample is not None
+        return float(self.sample.time[self.sample.at_risk >= self.fewest_at_risk].max(initial=0))
 
     def _reason(self, test: str) -> Message | None:
         data, law, scheme = self.data, self.fit.law, self.scheme

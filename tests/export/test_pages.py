@@ -1,0 +1,16 @@
+from fiabstudio.export.pages.flow import Strip, paginate
+
+
+def laid_out(*strips):
+    return [[round(strip.height) for _, strip in page] for page in paginate(strips, 1000)]
+
+
+def test_a_figure_shrinks_rather_than_leave_a_hole():
+    caption = Strip(20, print, keep_with_next=True)
+    assert laid_out(Strip(650, print), caption, Strip(400, print, slack=120)) == [[650, 20, 329]]
+    assert laid_out(Strip(750, print), caption, Strip(400, print, slack=120)) == [[750], [20, 400]]
+
+
+def test_figures_give_way_to_spare_a_last_page_of_one_line():
+    strips = Strip(400, print, slack=100), Strip(595, print), Strip(18, print)
+    assert laid_out(*strips) == [[370, 595, 18]]
