@@ -11,7 +11,7 @@ from fiabstudio.gui.banner import Banner, Offer
 from fiabstudio.language import msg, plural
 from fiabstudio.notes import Note
 
-_IN_VIEW = 3
+_IN_VIEW = 2
 
 
 class NotesView(QWidget):

@@ -28,7 +28,7 @@ from tests.support import COMPRESSORS, estimate, pdf_text, row
         (
             "fr",
             [
-                "s’ajuste le mieux est : Weibull",
+                "celle qui s’ajuste le mieux",
                 "décroît",
                 "0,75726",
                 "Papier de Weibull",

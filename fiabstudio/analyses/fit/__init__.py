@@ -131,13 +131,14 @@ def _methods(sample: Sample, found: Findings, options: FitOptions) -> list[Messa
                 "their reliabilities, which assumes that they are independent."
             )
         )
-    return [
-        *methods,
-        msg(
-            "The ranking compares the laws with each other; it does not prove that any "
-            "of them fits."
-        ),
-    ]
+    if len(options.law_ids) > 1:
+        methods.append(
+            msg(
+                "The ranking compares the laws with each other; it does not prove that any "
+                "of them fits."
+            )
+        )
+    return methods
 
 
 ANALYSIS = Analysis(

@@ -99,7 +99,9 @@ def _slider(comparison: Comparison, options: FitOptions) -> Slider | None:
     )
     reach = max(first, float(np.median(points.time)) / 4)
     low = min([-reach, *(1.2 * value for _, value in suggestions if value > -20 * reach)])
-    return Slider("gamma", "γ", low, first * 0.999, options.gamma, (*suggestions, ("γ = 0", 0.0)))
+    return Slider(
+        "gamma", "γ", low, first * 0.999, options.gamma, (*suggestions, (msg("No γ"), 0.0))
+    )
 
 
 def _curves(comparison: Comparison, detailed: Candidate, others: list[Candidate]) -> list[Figure]:

@@ -13,7 +13,7 @@ from fiabstudio.core.systems.components import Components
 from fiabstudio.core.systems.diagram import Block
 from fiabstudio.language.messages import Message, msg
 from fiabstudio.results.table import Field, Place, Style, Table
-from fiabstudio.units import scope_in, with_unit
+from fiabstudio.units import unit_name, with_unit
 
 _MOST_PRINTED = 60
 
@@ -29,9 +29,9 @@ def block_table(blocks: Sequence[Block], components: Components) -> Table:
             if model.law.specs
             else model.law.title
         )
-        return scope_in(text, model.unit) if model.unit else text, float(
-            np.squeeze(model.in_unit(components.unit).mean())
-        )
+        if model.unit:
+            text = msg("{text} (times in {unit})", text=text, unit=unit_name(model.unit))
+        return text, float(np.squeeze(model.in_unit(components.unit).mean()))
 
     def row(block: Block) -> dict[str, Any]:
         (life, mttf), (repair, mttr) = described(block.life), described(block.repair)
