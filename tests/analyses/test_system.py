@@ -70,3 +70,9 @@ def test_the_blocks_are_listed_in_the_unit_of_the_result():
     first, second = rows(result, "blocks")
     assert (first["mttf"], first["mttr"], second["reliability"]) == approx((10, 0.25, 0.9))
     assert said(result).startswith("Without repair")
+
+
+def test_the_sets_of_a_system_by_name():
+    system = fs.System(fs.Diagram.from_dict(bridge(exponential(1))))
+    assert system.cut_sets(2) == [("1", "2"), ("4", "5")]
+    assert set(system.path_sets()) == {("1", "4"), ("2", "5"), ("1", "3", "5"), ("2", "3", "4")}

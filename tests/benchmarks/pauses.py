@@ -51,6 +51,13 @@ def run():
             "Longest pause: 1,000,000 rows read and shown",
             pause(lambda: document.add(msg("Import"), read())),
         )
+        page = window.workspace.current
+        page.view.select_block(0, 0, page.model.rowCount(), len(page.model.sheet.columns) - 1)
+        for name, work in (
+            ("copied", page.selection.copy),
+            ("searched", partial(page.selection.find_next, "7", False)),
+        ):
+            report(f"Longest pause: those rows {name}", pause(work))
         for analysis in ("fit", "log"):
             report(
                 f"Longest pause: `{analysis}` of those rows",
