@@ -75,6 +75,8 @@ def fit(
     positions: str = "benard",
 ) -> Fit:
     """Fit one law, holding the parameters in `fixed`. Check `.status`, or let `.law` raise."""
+    if not isinstance(data, LifeData):
+        raise InputError(msg("“fit” takes a LifeData. For a sheet or a file, use “analyse”."))
     for value, known in ((method, METHODS), (ranks, RANKS), (positions, POSITIONS)):
         if value not in known:
             Choice(dict.fromkeys(known, "")).check(value)
@@ -85,12 +87,13 @@ def fit(
 
 def analyse(
     analysis: str,
-    data: "Sheet | Diagram | str | PathLike[str] | None" = None,
+    data: Any = None,
     *,
     columns: Mapping[str, str | None] | None = None,
+    preset: str = "",
     **options: Any,
 ) -> "Result":
-    """Run an analysis as the command does, on a sheet, a diagram or a file.
+    """Run an analysis as the command does, on a sheet, a data frame, a diagram or a file.
 
     `columns` maps roles to headings.
     """
@@ -98,6 +101,7 @@ def analyse(
     from fiabstudio.analyses.analysis import Inputs, Takes
     from fiabstudio.analyses.options import declared_options, with_values
     from fiabstudio.project.diagram_files import read_diagram
+    from fiabstudio.sheets.sheet import Sheet
 
     declared = load_analysis(analysis)
     by_flag = {
@@ -106,6 +110,11 @@ def analyse(
     values = {by_flag.get(name, name): value for name, value in options.items()}
     if isinstance(data, str | PathLike):
         data = read_diagram(Path(data)) if declared.takes is Takes.DIAGRAM else read_sheet(data)
+    elif hasattr(data, "items"):
+        data = Diagram.from_dict(data) if declared.takes is Takes.DIAGRAM else make_sheet(data)
+    elif not isinstance(data, Sheet | Diagram | None):
+        raise InputError(msg("The data must be a sheet, a data frame, a diagram or a file."))
+    values = declared.with_preset(preset, values)
     inputs = (
         Inputs(diagram=data)
         if isinstance(data, Diagram)

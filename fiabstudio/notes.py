@@ -20,6 +20,11 @@ class Note:
     row: int | None = None
     inherited_from: Text = ""
 
+    @property
+    def text(self) -> str:
+        """In English."""
+        return str(self.message)
+
 
 def info(code: str, message: Message, row: int | None = None) -> Note:
     return Note("info", code, message, row)

@@ -33,6 +33,14 @@ UNITS = {
 }
 
 
+def checked_unit(unit: str) -> str:
+    if unit != UNSTATED and unit not in UNITS:
+        raise InputError(
+            msg("“{value}” is not one of {choices}.", value=unit, choices=tuple(UNITS))
+        )
+    return unit
+
+
 def unit_name(unit: str) -> Message:
     return UNITS[unit].name if unit else msg("unit not stated")
 

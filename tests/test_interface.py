@@ -31,7 +31,7 @@ MEMBERS = {
     fs.LifeData: "right_censored from_intervals units failures suspensions",
     fs.Result: "table tables notes conclusions methods unit",
     Table: "id records to_frame __len__",
-    Note: "level code message",
+    Note: "level code text message",
     fs.Sheet: "with_roles to_frame __len__",
     fs.System: "__init__ reliability unreliability mean quantile cut_sets path_sets",
 }
@@ -42,7 +42,7 @@ def _arguments(function):
         return []
     parameters = inspect.signature(function).parameters.values()
     return [
-        p.name if p.kind is p.KEYWORD_ONLY else f"{index}:{p.name}"
+        p.name if p.kind in (p.KEYWORD_ONLY, p.VAR_KEYWORD) else f"{index}:{p.name}"
         for index, p in enumerate(parameters)
     ]
 
@@ -62,7 +62,8 @@ def _flags(parser):
 
 def _note_codes():
     source = "".join(path.read_text("utf-8") for path in Path(fs.__file__).parent.rglob("*.py"))
-    return sorted(set(re.findall(r'\b(?:warning|info|note)\)?\(\s*"(\w+)",', source)))
+    found = re.findall(r'\b(?:warning|info|note)\)?\(\s*"(\w+)"(?: if .*? else "(\w+)")?,', source)
+    return sorted({code for codes in found for code in codes if code})
 
 
 def offered():

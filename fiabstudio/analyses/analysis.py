@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from fiabstudio.analyses.option_kinds import Choice
 from fiabstudio.errors import Incomplete
 from fiabstudio.language import Message, msg
 from fiabstudio.progress import Context
@@ -71,6 +72,13 @@ class Analysis(Generic[OptionsT]):
     presets: Mapping[str, Preset] = field(default_factory=dict)
     offers: Callable[[OptionsT], Mapping[str, Message]] = lambda options: {}
     offers_repairs: bool = False
+
+    def with_preset(self, preset: str, values: Mapping[str, Any]) -> dict[str, Any]:
+        """The values given take precedence over the preset's."""
+        if not preset:
+            return dict(values)
+        Choice({name: entry.label for name, entry in self.presets.items()}).check(preset)
+        return {**self.presets[preset].values, **values}
 
     def roles_wanted(self, sheet: Sheet) -> dict[str, int]:
         """A sheet with no roles yet, or with times where only a log will do, is guessed again."""

@@ -37,6 +37,7 @@ from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.units import conversion, per_unit, quantity, with_unit
 
 TITLE = msg("Maintainability")
+_ABOUT_LIVES = ("some_causes_only", "equipment_left_out")
 _LAWS = ("lognormal", "exponential", "weibull", "gamma")
 
 
@@ -128,7 +129,7 @@ def run(inputs: Inputs, options: MaintainabilityOptions, context: Context) -> Re
             _parameters(bounds, unit),
         ),
         (_figure(fits, bounds[0]),),
-        (*notes, *sample.notes),
+        (*notes, *(note for note in sample.notes if note.code not in _ABOUT_LIVES)),
         (
             *sample.origin,
             msg(

@@ -8,7 +8,7 @@ from typing import Any
 from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.law_choice import UNIT_CHOICE, LawKind
-from fiabstudio.analyses.option_kinds import Assignments, Choice, Switch
+from fiabstudio.analyses.option_kinds import Assignments, Switch
 from fiabstudio.analyses.options import Option, declared_options, with_values
 from fiabstudio.cli.outputs import add_output_flags, write_outputs
 from fiabstudio.cli.parser import Parser
@@ -132,10 +132,7 @@ def _options(analysis: Analysis[Any], given: dict[str, Any]) -> Any:
                 "law": law if field in values or option.kind.to_test else "",
                 "unit": unit,
             }
-    if preset := given.get("preset"):
-        Choice({name: entry.label for name, entry in analysis.presets.items()}).check(preset)
-        values = {**analysis.presets[preset].values, **values}
-    return with_values(analysis.options(), values)
+    return with_values(analysis.options(), analysis.with_preset(given.get("preset") or "", values))
 
 
 def _sheet(file: Path, analysis: Analysis[Any], given: dict[str, Any], language: str) -> Sheet:

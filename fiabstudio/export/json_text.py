@@ -24,7 +24,9 @@ def result_as_dict(result: Result, language: str) -> dict[str, Any]:
         "unit": result.unit or None,
         "conclusions": plain(result.conclusions),
         "tables": {
-            table.id: [{key: plain(value) for key, value in row.items()} for row in table.records()]
+            table.id: [
+                {key: plain(value) for key, value in row.items()} for row in table.records(language)
+            ]
             for table in result.tables
         },
         "notes": [

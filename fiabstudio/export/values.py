@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from typing import Any
 
-from fiabstudio.language import Message, msg, render
+from fiabstudio.language import msg, render
 from fiabstudio.results.table import Field, Table
 from fiabstudio.sheets.cells import State, moment_at
 from fiabstudio.sheets.column import Column
@@ -22,7 +22,7 @@ def table_rows(table: Table, language: str) -> tuple[list[Field], Iterator[list[
     def value(field: Field, given: Any) -> Any:
         if isinstance(given, int) and given > 10**15:
             return field.write(given, language)
-        if given in field.labels or isinstance(given, Message | tuple):
+        if given in field.labels or isinstance(given, tuple):
             return field.write(given, language)
         return (
             field.write(given, language)
@@ -30,7 +30,9 @@ def table_rows(table: Table, language: str) -> tuple[list[Field], Iterator[list[
             else given
         )
 
-    return fields, ([value(field, row[field.id]) for field in fields] for row in table.records())
+    return fields, (
+        [value(field, row[field.id]) for field in fields] for row in table.records(language)
+    )
 
 
 def sheet_table(sheet: Sheet, language: str) -> tuple[list[str], Iterator[tuple[Any, ...]]]:

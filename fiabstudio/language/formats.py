@@ -55,7 +55,7 @@ def format_probability(
     value: float, language: str, digits: int = 4, *, scale: float = 1.0, trim: bool = False
 ) -> str:
     """With as many digits as it takes for 0.999998 not to read as 1."""
-    if 0.99 < value < 1:
+    if 0.99 < value < 1 - 1e-12:
         digits = min(12, max(digits, 1 - math.floor(math.log10(1 - value))))
     return format_number(value * scale, language, digits, trim=trim)
 

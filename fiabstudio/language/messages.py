@@ -13,7 +13,7 @@ from fiabstudio.language.catalogue import translate, translate_plural
 PLACEHOLDER = re.compile(r"\{(\w+)(?::(%|#|\d))?\}")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Message:
     """English text with placeholders; the text is also its id in the catalogues.
 
@@ -38,6 +38,9 @@ class Message:
 
     def __str__(self) -> str:
         return self.render("en")
+
+    def __repr__(self) -> str:
+        return repr(str(self))
 
 
 Text: TypeAlias = Message | str

@@ -35,7 +35,7 @@ class Result:
         for table in self.tables:
             if table.id == table_id:
                 return table
-        raise KeyError(table_id)
+        raise KeyError(f"{table_id!r} is not one of {[table.id for table in self.tables]}")
 
     @property
     def warnings(self) -> tuple[Note, ...]:

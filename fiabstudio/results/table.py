@@ -131,17 +131,18 @@ class Table:
             return range(len(self))[: self.rows_shown]
         return [index for index, value in enumerate(self.columns[focus[0]]) if value == focus[1]]
 
-    def records(self) -> Iterator[dict[str, Any]]:
-        """Each row as a dictionary by field id."""
+    def records(self, language: str = "en") -> Iterator[dict[str, Any]]:
+        """Each row as a dictionary of plain values by field id."""
         ids = [field.id for field in self.fields]
         for row in zip(*(self.columns[field_id] for field_id in ids), strict=True):
-            yield dict(zip(ids, map(_plain, row), strict=True))
+            values = (v.render(language) if isinstance(v, Message) else _plain(v) for v in row)
+            yield dict(zip(ids, values, strict=True))
 
-    def to_frame(self) -> Any:
+    def to_frame(self, language: str = "en") -> Any:
         """The table as a pandas data frame."""
         import pandas
 
-        return pandas.DataFrame(self.records(), columns=[field.id for field in self.fields])
+        return pandas.DataFrame(self.records(language), columns=[field.id for field in self.fields])
 
 
 def by_column(fields: Sequence[Field], rows: Sequence[Mapping[str, Any]]) -> dict[str, list[Any]]:

@@ -125,3 +125,9 @@ def test_group_tests_that_disagree_are_both_quoted():
     )
     assert common < 0.05 < log_rank
     assert said(result).startswith("The tests disagree")
+
+
+@pytest.mark.parametrize("options", [{"sides": "upper"}, {"detail": "exponential"}])
+def test_what_is_said_of_the_shape_does_not_depend_on_the_display(options):
+    times = stats.weibull_min.ppf((np.arange(40) + 0.5) / 40, 2.5)
+    assert "is above 1" in said(analyse("fit", {"Time": times}, **options))

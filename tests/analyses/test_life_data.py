@@ -248,3 +248,9 @@ def test_the_distances_leave_out_no_more_of_the_tail_than_there_are_suspensions(
     result = analyse("gof", data, test="ad", replicates=200)
     (note,) = (note for note in result.notes if note.code == "tail_not_tested")
     assert "stop at 380, past which too few units are left: 2 later" in str(note.message)
+
+
+def test_kaplan_meier_has_no_bounds_before_the_first_failure():
+    data = {"Time": [50, 80, 90, 120], "Status": list("SFFF")}
+    found = row(analyse("nonparametric", data, at=60), "reliability")
+    assert (found["reliability"], found["lower"], found["upper"]) == (1, None, None)

@@ -1,4 +1,5 @@
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -331,3 +332,57 @@ def test_the_actual_count_follows_each_unit_s_own_chance():
     )
     young = stats.binom(200, -np.expm1(-((110 / 300) ** 8)))
     assert [found["fewest"], found["most"]] == list(50 + young.ppf([0.025, 0.975]))
+
+
+def test_wear_between_repairs_is_no_trend_however_large_the_fleet():
+    """Each machine's intervals read the same backwards."""
+    gaps = [(80, 120, 120, 80), (120, 80, 80, 120)] * 5
+    days = [(f"P{i}", int(day)) for i, each in enumerate(gaps) for day in np.cumsum([0, *each])]
+    log = {
+        "Equipment": [tag for tag, _ in days],
+        "Date": [date(2020, 1, 1) + timedelta(day) for _, day in days],
+    }
+    result = analyse("repairable", log, until="2021-02-14")
+    leading, order = (
+        row(result, "trend", equipment=None, test=t) for t in ("lewis_robinson", "interval_order")
+    )
+    assert (leading["p_value"] < 1e-6, leading["verdict"], order["statistic"]) == (
+        True,
+        "unconfirmed",
+        0,
+    )
+    assert "trend" not in codes(analyse("fit", log, until="2021-02-14"))
+
+
+def test_the_order_of_the_intervals_against_every_shuffling():
+    gaps = [50, 41, 45, 20, 22, 9]
+    sums = [np.cumsum(each).sum() for each in permutations(gaps)]
+    result = analyse("repairable", {"TBF": gaps})
+    found = row(result, "trend", test="interval_order")["statistic"]
+    assert found == pytest.approx((sums[0] - np.mean(sums)) / np.std(sums))
+
+
+def test_a_machine_that_has_gone_quiet_is_improving():
+    data = {"Age": [10, 22, 30, 45, 50, 64, 1000], "Status": list("FFFFFFS")}
+    assert said(analyse("repairable", data)).startswith("It is improving")
+
+
+def test_machines_that_never_had_the_cause_are_named():
+    log = {
+        "Date": ["2020-01-15", "2020-03-15", "2020-04-15", "2020-06-15"],
+        "Equipment": list("AABC"),
+        "Cause": ["seal", "seal", "belt", "belt"],
+    }
+    result = analyse("forecast", log, only_cause="seal", law="exponential")
+    assert any("2 machines" in n.text and "B and C" in n.text for n in result.warnings)
+
+
+def test_a_forecast_keeps_its_lower_bound_when_nearly_all_will_fail():
+    data = {"Time": [*range(100, 1100, 50), 300, 400], "Status": ["F"] * 20 + ["S"] * 2}
+    summary = row(analyse("forecast", data, horizon=4000), "summary")
+    assert (summary["expected_failures"], summary["lower"]) == pytest.approx((2, 2), abs=1e-3)
+
+
+def test_withdrawn_units_are_not_silently_forecast():
+    data = {"Time": [100, 200, 300], "Count": [1, 1, 1], "Removed": [2, 0, 3]}
+    assert "assumed_running" in codes(analyse("forecast", data))

@@ -76,3 +76,9 @@ def test_the_sets_of_a_system_by_name():
     system = fs.System(fs.Diagram.from_dict(bridge(exponential(1))))
     assert system.cut_sets(2) == [("1", "2"), ("4", "5")]
     assert set(system.path_sets()) == {("1", "4"), ("2", "5"), ("1", "3", "5"), ("2", "3", "4")}
+
+
+def test_a_fixed_reliability_gives_no_mean_down_time():
+    pump = {**exponential(0.001), "repair": {"law": "exponential", "rate": 0.1}}
+    summary = row(solved(series([pump, {"reliability": 0.99}])), "summary")
+    assert (summary["availability"], summary["mdt"]) == (approx(0.99 * 1000 / 1010), None)

@@ -280,3 +280,14 @@ def test_a_stress_whose_effect_is_not_shown_is_reported(shortening, warned):
     result = analyse("alt", data, stress="U (V):inverse-power", use=12, law="weibull")
     assert ("no_stress_effect" in codes(result)) == warned
     assert "U = 12\u00a0V" in said(result)
+
+
+def test_a_bound_is_not_to_be_quoted_when_the_data_contradict_its_shape():
+    data = {"Time": [900, 950, 1000, 1020, 1100, 300], "Status": list("FFFFFS")}
+    result = analyse("zero-failure", data)
+    assert ("rate_not_constant" in codes(result), "Quote" in said(result)) == (True, False)
+
+
+def test_an_mtbf_plan_is_judged_on_the_whole_units_that_it_runs():
+    result = fs.analyse("demonstration", mtbf=1000, test_time=2000)
+    assert f"must be {2 * 2000 / -np.log(0.9):,.0f}" in said(result)

@@ -1,6 +1,6 @@
 """How often bounds cover the truth, and how often tests reject a true law.
 
-python -m tests.benchmarks.calibration [SAMPLES]
+python -m tests.benchmarks.calibration [bounds] [tests] [trends]
 
 Samples are drawn with numpy's own generators, not with the laws under test.
 """
@@ -14,6 +14,8 @@ from scipy import stats
 import fiabstudio as fs
 from fiabstudio.core.life.bounds.choice import Wanted, bounds_for
 from fiabstudio.core.life.goodness.battery import TESTS, Battery
+from fiabstudio.core.repairable.process import Process
+from fiabstudio.core.repairable.trend import trend_tests
 from fiabstudio.progress import Context
 
 LAWS = {
@@ -30,6 +32,16 @@ BOUNDS = (
     ("lognormal", "mle", "exact"),
     *(("gamma", "mle", kind) for kind in ("fisher", "likelihood", "bootstrap")),
 )
+FLEETS = [
+    (1, 2000, 0.6),
+    (1, 2000, 1),
+    (1, 1000, 3),
+    (5, 1000, 3),
+    (20, 365, 0.6),
+    (20, 365, 1),
+    (20, 365, 3),
+    (100, 150, 2),
+]
 UNITS, REPLICATES = 40, 399
 
 
@@ -75,10 +87,26 @@ def show(*cells):
     print("| " + " | ".join(cells) + " |", flush=True)
 
 
-def main(samples):
+def trends(machines, days, shape, worsening, samples):
+    """Weibull renewals of scale 100 days, on a clock that runs as age to the power `worsening`."""
+    generator, found = np.random.default_rng(3), []
+    for _ in range(samples):
+        ages = np.cumsum(100 * generator.weibull(shape, (machines, 100)), axis=1)
+        owner, _ = np.nonzero(ages < days)
+        times, ends = days * (ages[ages < days] / days) ** (1 / worsening), np.full(machines, days)
+        process = Process(("",) * machines, 0 * ends, ends, owner, times, owner, "days")
+        test = trend_tests(process)["lewis_robinson"]
+        found.append((test.p_value[0] < 0.05, test.verdicts()[0] in ("worsening", "improving")))
+    return [f"{100 * share:.1f}" for share in np.mean(found, axis=0)]
+
+
+def show_bounds(samples):
     show("Law", "Method", "Bounds", *SCHEMES)
     for case in BOUNDS:
         show(*case, *(coverage(*case, scheme, samples) for scheme in SCHEMES))
+
+
+def show_tests(samples):
     show("Law", "Test", *SCHEMES)
     for law in ("weibull", "exponential"):
         found = [rejections(law, scheme, samples) for scheme in SCHEMES]
@@ -87,5 +115,13 @@ def main(samples):
                 show(law, test, *(each.get(test, "–") for each in found))
 
 
+def show_trends(samples):
+    show("Machines", "Days", "β", "No trend: test", "verdict", "Trend: test", "verdict")
+    for fleet in FLEETS:
+        show(*map(str, fleet), *trends(*fleet, 1, samples), *trends(*fleet, 1.5, samples))
+
+
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if sys.argv[1:] else 1000)
+    parts = {"bounds": show_bounds, "tests": show_tests, "trends": show_trends}
+    for name in sys.argv[1:] or parts:
+        parts[name](1000)

@@ -1,7 +1,13 @@
 """Doubts that several analyses raise, in one wording and at one threshold."""
 
+from fiabstudio.analyses.common.fields import RISK
 from fiabstudio.analyses.common.sample import Sample, failure_count
 from fiabstudio.core.laws import Law
+from fiabstudio.core.laws.location_scale import Weibull
+from fiabstudio.core.life.data import LifeData
+from fiabstudio.core.life.estimate import Recipe
+from fiabstudio.core.life.fitting import fit_law
+from fiabstudio.core.life.shape import shape_test
 from fiabstudio.core.repairable.process import Process
 from fiabstudio.core.repairable.trend import trend_tests
 from fiabstudio.language import Message, msg
@@ -56,3 +62,18 @@ def trend_warnings(sample: Sample) -> list[Note]:
         p=float(test.p_value[0]),
     )
     return [warning("trend", message)]
+
+
+def contradicted_shape(data: LifeData, assumed: float) -> list[Note]:
+    if not data.failures:
+        return []
+    fit = fit_law(data, Recipe(Weibull))
+    if fit.estimate is None or not shape_test(fit, assumed).p_value < RISK:
+        return []
+    message = msg(
+        "This assumes {assumption}, which these data contradict (β = {beta:3}). Fit a law to "
+        "them instead.",
+        assumption=msg("a constant rate") if assumed == 1 else msg("β = {shape:#}", shape=assumed),
+        beta=fit.parameters["shape"],
+    )
+    return [warning("rate_not_constant" if assumed == 1 else "shape_contradicted", message)]

@@ -119,6 +119,7 @@ def history_of(rows: Extraction, options: DataOptions) -> History:
     rows.notes += other_cause_warnings(
         int((included & ~counted & ~log.preventive & ~commissioning).sum()), options
     )
+    rows.notes += _unseen_equipment(log, included, failures | (included & renewing))
     suggest_columns(rows)
     return History(
         intervals,
@@ -168,6 +169,23 @@ def _notes(
         )
         notes.append(info("preventive_rows", message, int(log.rows[preventive][0])))
     return notes
+
+
+def _unseen_equipment(log: EventLog, included: Array, starting: Array) -> list[Note]:
+    """Those in the log with no event from which an interval could start."""
+    codes = np.setdiff1d(log.equipment[included], log.equipment[starting])
+    if not len(codes):
+        return []
+    message = plural(
+        "{n} machine has no failure among the events chosen, so its age is unknown and it is in "
+        "no total or forecast: {names}. A column of commissioning dates would bring it in.",
+        "{n} machines have no failure among the events chosen, so their ages are unknown and "
+        "they are in no total or forecast: {names}. A column of commissioning dates would "
+        "bring them in.",
+        len(codes),
+        names=first_few([log.tags[code] for code in codes]),
+    )
+    return [warning("equipment_left_out", message)]
 
 
 def _stray_dates(rows: Extraction, log: EventLog) -> list[Note]:

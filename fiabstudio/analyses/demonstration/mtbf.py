@@ -35,10 +35,11 @@ def mtbf_plan(options: DemonstrationOptions, mtbf: float) -> Result:
         duration = total / units
     elif duration:
         units = math.ceil(total / duration)
-    unit = options.unit
+    # Whole units may run for longer than is needed, and then pass less easily.
+    unit, run = options.unit, units * duration if units and duration else total
     conclusions = (
         msg(
-            "Accumulate {time} of running, with {failures}.",
+            "Accumulate at least {time} of running, with {failures}.",
             time=quantity(total, unit),
             failures=allowance(failures),
         ),
@@ -50,19 +51,19 @@ def mtbf_plan(options: DemonstrationOptions, mtbf: float) -> Result:
         ),
         msg(
             "To pass 9 times in 10, the true MTBF must be {mtbf}.",
-            mtbf=quantity(total / special.gammaincinv(failures + 1, 0.1), unit),
+            mtbf=quantity(run / special.gammaincinv(failures + 1, 0.1), unit),
         ),
     )
     true = np.geomspace(
-        min(mtbf, total / (failures + 1)) / 3,
-        max(2 * mtbf, total / special.gammaincinv(failures + 1, 0.03)),
+        min(mtbf, run / (failures + 1)) / 3,
+        max(2 * mtbf, run / special.gammaincinv(failures + 1, 0.03)),
         201,
     )
     plot = Plot(
         Axis(with_unit(msg("True MTBF"), unit), "log"),
         PASSING,
-        (Curve(true, special.pdtr(failures, total / true), ink=0),),
-        guides=(Guide(mtbf, 1 - confidence, msg("Required")),),
+        (Curve(true, special.pdtr(failures, run / true), ink=0),),
+        guides=(Guide(mtbf, float(special.pdtr(failures, run / mtbf)), msg("Required")),),
     )
     row = {
         "units": units,

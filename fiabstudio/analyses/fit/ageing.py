@@ -1,15 +1,15 @@
 """Whether the failure rate changes with age, in words that claim no more than the data show."""
 
+import numpy as np
+
 from fiabstudio.analyses.common.cautions import trend_warnings
 from fiabstudio.analyses.common.sample import Sample
 from fiabstudio.analyses.fit.bounded import with_bounds
 from fiabstudio.analyses.fit.comparison import Candidate, Comparison
-from fiabstudio.core.laws.location_scale import Exponential, Weibull
+from fiabstudio.core.laws.location_scale import Weibull
 from fiabstudio.core.laws.populations import DefectiveWeibull, WeibullMixture
 from fiabstudio.core.life.bounds.base import Unbounded
-from fiabstudio.core.life.estimate import Fit, Recipe
-from fiabstudio.core.life.fitting import fit_law
-from fiabstudio.core.life.groups import ChiSquareTest
+from fiabstudio.core.life.shape import shape_test
 from fiabstudio.language.messages import Message, msg
 from fiabstudio.units import quantity
 
@@ -20,10 +20,11 @@ _BY_LAW = {
 }
 
 
-def ageing(comparison: Comparison, plausible: list[Candidate], sample: Sample) -> Message | None:
-    """The first of the `plausible` laws is the one detailed. Weibull's shape answers best."""
-    detailed, unit = plausible[0], comparison.data.unit
-    law = detailed.fit.law
+def ageing(
+    comparison: Comparison, detailed: Candidate, plausible: list[Candidate], sample: Sample
+) -> Message | None:
+    """Weibull's shape answers best, if that law is detailed or among the `plausible` ones."""
+    law, unit = detailed.fit.law, comparison.data.unit
     if isinstance(law, WeibullMixture):
         return msg(
             "The units look like two populations: {share:%} with a scale of {first}, the rest "
@@ -35,7 +36,7 @@ def ageing(comparison: Comparison, plausible: list[Candidate], sample: Sample) -
     if isinstance(law, DefectiveWeibull):
         return msg("Under this law only {share:%} of the units ever fail.", share=law.fraction)
     weibull = detailed if detailed.id == "weibull3" else comparison.candidate("weibull")
-    if weibull is None or not any(weibull is candidate for candidate in plausible):
+    if weibull is None or not any(weibull is candidate for candidate in (detailed, *plausible)):
         return _BY_LAW.get(detailed.id)
     return _by_shape(weibull, sample, any(each.id == "exponential" for each in plausible))
 
@@ -44,6 +45,8 @@ def _by_shape(weibull: Candidate, sample: Sample, exponential_is_close: bool) ->
     shape, level = weibull.bounds.parameter("shape"), weibull.bounds.confidence.level
     beta, lower, upper = with_bounds(shape, level, digits=3), shape.lower[0], shape.upper[0]
     clock = msg("with the time since the last repair") if sample.history else msg("with age")
+    if weibull.id == "weibull3":
+        clock = msg("{clock}, past the threshold", clock=clock)
     if "shape" in weibull.fit.recipe.fixed:
         return msg("Weibull's shape was held at β = {beta}, not estimated.", beta=beta)
     if isinstance(weibull.bounds, Unbounded):
@@ -54,21 +57,30 @@ def _by_shape(weibull: Candidate, sample: Sample, exponential_is_close: bool) ->
             beta=beta,
             clock=clock,
         )
-    if not (upper < 1 or lower > 1):
+    support = weibull.support
+    testable = isinstance(support.estimate, Weibull) and not support.recipe.fixed
+    constant_would_do = testable and shape_test(support, 1.0).p_value >= 1 - level
+    if np.isnan(lower + upper):  # a one-sided bound looks only one way
+        if not testable:
+            return None
+        differs = not constant_would_do
+    else:
+        differs = upper < 1 or lower > 1
+    if not differs:
         return msg(
             "Weibull's β = {beta} is not shown to differ from 1: the data do not establish that "
             "the failure rate changes {clock}.",
             beta=beta,
             clock=clock,
         )
-    if exponential_is_close or _constant_rate_would_do(weibull.support, level):
+    if exponential_is_close or constant_would_do:
         return msg(
             "Weibull's β = {beta} suggests that the failure rate changes {clock}, but a constant "
             "rate cannot be ruled out.",
             beta=beta,
             clock=clock,
         )
-    if upper < 1:
+    if shape.estimate[0] < 1:
         fact = msg(
             "Weibull's β = {beta} is below 1: the failure rate falls {clock}.",
             beta=beta,
@@ -87,11 +99,3 @@ def _by_shape(weibull: Candidate, sample: Sample, exponential_is_close: bool) ->
         advice = msg("This points to wear, so preventive replacement may pay.")
     # Under a trend the intervals are not of one law, and their shape is no ground for a policy.
     return fact if trend_warnings(sample) else msg("{first} {second}", first=fact, second=advice)
-
-
-def _constant_rate_would_do(weibull: Fit, level: float) -> bool:
-    """By the likelihood ratio: with few failures, Fisher's bounds on the shape are too narrow."""
-    if not isinstance(weibull.estimate, Weibull) or weibull.recipe.fixed:
-        return False
-    gain = weibull.loglik - fit_law(weibull.data, Recipe(Exponential)).loglik
-    return ChiSquareTest(2 * gain, 1).p_value >= 1 - level

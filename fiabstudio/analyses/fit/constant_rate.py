@@ -5,19 +5,16 @@ from typing import Any
 import numpy as np
 
 from fiabstudio.analyses.common import fields
+from fiabstudio.analyses.common.cautions import contradicted_shape
 from fiabstudio.analyses.fit.options import FitOptions
 from fiabstudio.arrays import Array
-from fiabstudio.core.laws.location_scale import Weibull
 from fiabstudio.core.life import rates
 from fiabstudio.core.life.bounds.base import Confidence
-from fiabstudio.core.life.bounds.fisher import FisherBounds
 from fiabstudio.core.life.censoring import Scheme, scheme_of
 from fiabstudio.core.life.data import LifeData
-from fiabstudio.core.life.estimate import Recipe
-from fiabstudio.core.life.fitting import fit_law
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
-from fiabstudio.notes import Note, warning
+from fiabstudio.notes import Note
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.units import per_unit, quantity, with_unit
 
@@ -148,7 +145,7 @@ def requirement(data: LifeData, options: FitOptions) -> tuple[Table, list[Messag
     return (
         fields.table_of("requirement", msg("Requirement"), columns, rows),
         sentences,
-        _rate_is_not_constant(data) if required else [],
+        contradicted_shape(data, 1.0) if required else [],
     )
 
 
@@ -170,18 +167,3 @@ def _sentence(verdict: str, mttf: Message, level: float) -> Message:
         mttf=mttf,
         level=level,
     )
-
-
-def _rate_is_not_constant(data: LifeData) -> list[Note]:
-    fit = fit_law(data, Recipe(Weibull))
-    if fit.stretched_covariance is None:
-        return []
-    shape = FisherBounds(fit.law, fit.stretched_covariance, Confidence()).parameter("shape")
-    if shape.lower[0] <= 1 <= shape.upper[0]:
-        return []
-    message = msg(
-        "The requirement's test assumes a constant rate, which these data contradict (β "
-        "= {beta:3}).",
-        beta=float(shape.estimate[0]),
-    )
-    return [warning("rate_not_constant", message)]

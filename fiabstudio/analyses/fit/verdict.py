@@ -43,8 +43,8 @@ def conclusions(comparison: Comparison, detail: str, sample: Sample) -> list[Mes
                 law=detailed.fit.law.title,
             )
         )
-    plausible = [detailed, comparison.candidates[0], *rivals(comparison)]
-    if change := ageing(comparison, plausible, sample):
+    plausible = [comparison.candidates[0], *rivals(comparison)]
+    if change := ageing(comparison, detailed, plausible, sample):
         sentences.append(change)
     return [*sentences, _life(detailed, from_log=sample.history is not None)]
 

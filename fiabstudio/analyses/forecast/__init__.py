@@ -27,10 +27,12 @@ from fiabstudio.core.life.estimate import FitStatus, Recipe
 from fiabstudio.core.life.fitting import fit_law
 from fiabstudio.core.model import LawChoice, Model, TypedLaw
 from fiabstudio.language import msg
+from fiabstudio.language.messages import quoted
 from fiabstudio.notes import Note, info, warning
 from fiabstudio.progress import Context
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.result import Result
+from fiabstudio.sheets.labels import label_key
 from fiabstudio.sheets.roles import LIFE_ROLES, LOG_ROLES
 
 TITLE = msg("Forecast")
@@ -89,7 +91,7 @@ def run(inputs: Inputs, options: ForecastOptions, context: Context) -> Result:
         name=unit_label(units, 0),
         share=units.value(0, "failure_probability"),
     )
-    notes += _limits(sample, model, running.lower.max() + horizon)
+    notes += _limits(sample, options, model, running.lower.max() + horizon)
     return Result(
         "forecast",
         TITLE,
@@ -103,7 +105,9 @@ def run(inputs: Inputs, options: ForecastOptions, context: Context) -> Result:
     )
 
 
-def _limits(sample: Sample, model: Model, oldest: float) -> Iterator[Note]:
+def _limits(
+    sample: Sample, options: ForecastOptions, model: Model, oldest: float
+) -> Iterator[Note]:
     if sample.history:
         yield info(
             "next_failure_only",
@@ -112,6 +116,16 @@ def _limits(sample: Sample, model: Model, oldest: float) -> Iterator[Note]:
                 "and failure process”."
             ),
         )
+    rows = sample.rows
+    if rows.has("removed") and not sample.history:
+        yield _assumed_running([rows.column("removed").name])
+    if options.failure_value and rows.has("status") and not sample.history:
+        failed = set(map(label_key, options.failure_value))
+        others = [
+            name for name in rows.labels("status").names if name and label_key(name) not in failed
+        ]
+        if len(others) > 1:
+            yield _assumed_running(others)
     if oldest > 1.5 * sample.data.last_seen.max() and model.covariance is not None:
         yield warning(
             "extrapolation",
@@ -120,6 +134,15 @@ def _limits(sample: Sample, model: Model, oldest: float) -> Iterator[Note]:
                 "the law alone."
             ),
         )
+
+
+def _assumed_running(names: list[str]) -> Note:
+    message = msg(
+        "The units counted under {names} are taken as still running. If some are out of service, "
+        "the forecast is too high.",
+        names=quoted(names),
+    )
+    return warning("assumed_running", message)
 
 
 ANALYSIS = Analysis(

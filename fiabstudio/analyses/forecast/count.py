@@ -1,11 +1,12 @@
 """How many of the running units will fail within the horizon."""
 
 import numpy as np
+from scipy import special
 
 from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common.law_input import bounds_of
 from fiabstudio.analyses.common.papers import band_label
-from fiabstudio.arrays import Array
+from fiabstudio.arrays import Array, floats
 from fiabstudio.core.decisions.residual import count_range
 from fiabstudio.core.laws import Domain, Law
 from fiabstudio.core.laws.derived import Aged
@@ -32,19 +33,25 @@ class FailureCount:
         ages, which = np.unique(running.lower, return_inverse=True)
         counts, factor = np.bincount(which, running.count), conversion(self._unit, model.unit)
 
-        def share_failing(law: Law) -> Array:
-            aged = Aged(law, ages * factor)
-            return np.stack(
-                [aged.unreliability(time * factor) @ counts / running.units for time in self.times],
-                axis=-1,
+        def fleet_hazard(law: Law) -> Array:
+            """−ln of the share that survives: on that scale bounds hold even when nearly
+            all fail.
+            """
+            aged, weights = Aged(law, ages * factor), counts / running.units
+            logs = np.stack([aged.log_survival(time * factor) for time in self.times], axis=-2)
+            failing = -np.expm1(logs) @ weights
+            return floats(
+                -np.where(failing < 0.5, np.log1p(-failing), special.logsumexp(logs, -1, weights))
             )
 
-        shares = bounds_of(model, confidence).interval(share_failing, Domain.FRACTION)
+        found = bounds_of(model, confidence).interval(fleet_hazard, Domain.POSITIVE)
         self.expected, self.lower, self.upper = (
-            running.units * part for part in (shares.estimate, shares.lower, shares.upper)
+            -running.units * np.expm1(-part) for part in (found.estimate, found.lower, found.upper)
         )
         hazards = Aged(model.in_unit(self._unit), ages).cumulative_hazard(horizon)
-        error = running.units * float(np.nan_to_num(shares.std_error[-1]))
+        error = running.units * float(
+            np.nan_to_num(found.std_error[-1] * np.exp(-found.estimate[-1]))
+        )
         self.fewest, self.most = count_range(hazards, counts, error, confidence.tail)
 
     def conclusions(self) -> tuple[Message, ...]:

@@ -80,13 +80,14 @@ def run(inputs: Inputs, options: RepairableOptions, context: Context) -> Result:
             *observed.methods,
             msg(
                 "The verdict is that of the Lewis-Robinson test at 5 %, which does not assume "
-                "exponential intervals. Models are fitted by maximum likelihood, with one set of "
+                "exponential intervals, if their order confirms it. Models are fitted by maximum "
+                "likelihood, with one set of "
                 "parameters for the fleet."
             ),
         ),
         scope_in(failure_count(len(process.time)), process.unit),
         next_steps=(NextStep(msg("Fit a law to the intervals"), "fit"),)
-        if inputs.required_sheet().is_log and tests.verdict == "none"
+        if inputs.required_sheet().is_log and tests.verdict in ("none", "unconfirmed")
         else (),
         unit=process.unit,
     )

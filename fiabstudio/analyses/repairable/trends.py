@@ -11,6 +11,7 @@ from fiabstudio.results.table import Field, Style, Table
 
 _TESTS: dict[str, Text] = {
     "lewis_robinson": "Lewis-Robinson",
+    "interval_order": msg("Order of the intervals"),
     "laplace": "Laplace",
     "mil_hdbk_189": "MIL-HDBK-189",
     "serial_correlation": msg("No correlation of successive intervals"),
@@ -20,6 +21,7 @@ _VERDICTS = {
     "worsening": msg("Getting worse"),
     "improving": msg("Improving"),
     "none": msg("No trend shown"),
+    "unconfirmed": msg("Not confirmed"),
     "too_few": msg("Cannot be judged"),
 }
 _TEST_FIELDS = (
@@ -52,6 +54,12 @@ class Trends:
                 ),
                 "none": msg(
                     "No trend shows in these {failures} (p = {p:2}).", failures=failures, p=p
+                ),
+                "unconfirmed": msg(
+                    "No trend is established: the Lewis-Robinson test finds one (p = {p:2}), but "
+                    "the successive intervals of each machine do not confirm it. Wear or early "
+                    "failures between repairs can mimic a trend.",
+                    p=p,
                 ),
                 "too_few": msg(
                     "The intervals are too few, or too alike, for a trend to be judged."

@@ -97,4 +97,5 @@ def policy_table(rows: Rows, unit: str, has_costs: bool) -> Table:
             meaning=msg("Against running to failure"),
         ),
     )
-    return fields.table_of("policies", msg("Policies"), columns, rows, Place.LEAD)
+    place = Place.LEAD if has_costs or rows[0]["interval"] > 0 else Place.HIDDEN
+    return fields.table_of("policies", msg("Policies"), columns, rows, place)

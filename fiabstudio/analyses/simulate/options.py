@@ -40,7 +40,7 @@ class SimulateOptions:
     test_time: float | None = option(
         None,
         Number(optional=True, time=True),
-        msg("or at time"),
+        msg("Stop at time"),
         msg("Type I: the time at which the test ends"),
         _PLAN,
     )
@@ -58,7 +58,7 @@ class SimulateOptions:
     removed_at: tuple[float, ...] = option(
         (),
         Numbers(Number(time=True)),
-        msg("at the times"),
+        msg("Removed at"),
         msg("Progressive type I: when the units are withdrawn"),
         _PLAN,
         advanced=True,

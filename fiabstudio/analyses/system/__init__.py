@@ -1,25 +1,23 @@
 """The reliability and availability of a block diagram."""
 
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
-from fiabstudio.analyses.common.cautions import NEGATIVE_SHARE
 from fiabstudio.analyses.system import measures, structure
 from fiabstudio.analyses.system.blocks import block_table
 from fiabstudio.analyses.system.drawing import diagram_figures
+from fiabstudio.analyses.system.notes import system_notes
 from fiabstudio.analyses.system.options import TITLE, SystemOptions
 from fiabstudio.analyses.system.over_time import OverTime
 from fiabstudio.analyses.system.simulated import run_simulated
 from fiabstudio.analyses.system.steps import Steps
 from fiabstudio.core.life.bounds.base import Confidence
-from fiabstudio.core.model import Link, Model
+from fiabstudio.core.model import Model
 from fiabstudio.core.systems.minimal_sets import minimal_sets
-from fiabstudio.core.systems.network import WAY_OUT
 from fiabstudio.core.systems.system import System
 from fiabstudio.errors import InputError
-from fiabstudio.language import first_few, msg, plural
-from fiabstudio.notes import Note, info, warning
+from fiabstudio.language import msg, plural
 from fiabstudio.progress import Context
 from fiabstudio.results.result import Result
-from fiabstudio.units import quantity, scope_in, unit_name
+from fiabstudio.units import quantity, scope_in
 
 
 def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
@@ -91,7 +89,7 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
             block_table(system.blocks, system.components),
         ),
         tuple(figures),
-        (*_notes(system), *cut_notes, *path_notes, *steps.notes()),
+        (*system_notes(system), *cut_notes, *path_notes, *steps.notes()),
         (
             *over_time.methods(),
             msg("Importance, sets and factorisation are evaluated {when}.", when=when),
@@ -100,75 +98,6 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
         models={"system": Model(system.detached(), unit)} if system.lifetime else {},
         unit=unit,
     )
-
-
-def _notes(system: System) -> list[Note]:
-    notes, components, flat = [], system.components, system.flat
-    if stray := [
-        block.id
-        for block in flat.blocks
-        if block.id not in flat.connected and WAY_OUT not in block.id
-    ]:
-        notes.append(
-            warning(
-                "unconnected_blocks",
-                msg(
-                    "Not on any path from Entry to Exit, and so left out: {names}.",
-                    names=first_few(stray),
-                ),
-            )
-        )
-    if len({bool(model.unit) for model in components.models.values()}) > 1:
-        notes.append(
-            warning(
-                "assumed_unit",
-                msg(
-                    "Some laws state no unit. They were taken to be in {unit}.",
-                    unit=unit_name(system.unit),
-                ),
-            )
-        )
-    never = [
-        name
-        for name, c in zip(components.names, components.each, strict=True)
-        if c.life and not c.repair
-    ]
-    if never and any(component.repair for component in components.each):
-        notes.append(
-            warning(
-                "never_repaired",
-                msg(
-                    "With no repair law, these blocks count as failed in the long run: {names}.",
-                    names=first_few(never),
-                ),
-            )
-        )
-    if any(
-        isinstance(choice, Link) and model.covariance is None
-        for choice, model in components.models.items()
-    ):
-        notes.append(
-            info(
-                "no_bounds",
-                msg("Some linked laws come without their uncertainty, and count as certain."),
-            )
-        )
-    if negative := [
-        name
-        for name, c in zip(components.names, components.each, strict=True)
-        if c.life and c.life.origin < 0 and c.life.unreliability(0) > NEGATIVE_SHARE
-    ]:
-        notes.append(
-            warning(
-                "negative_lives",
-                msg(
-                    "The laws of these blocks give many negative lives, taken as failures at "
-                    "time zero: {names}.",
-                    names=first_few(negative),
-                ),
-            )
-        )
-    return notes
 
 
 ANALYSIS = Analysis(

@@ -33,10 +33,15 @@ def block_table(blocks: Sequence[Block], components: Components) -> Table:
             text = msg("{text} (times in {unit})", text=text, unit=unit_name(model.unit))
         return text, float(np.squeeze(model.in_unit(components.unit).mean()))
 
+    def law_id(choice: LawChoice | None) -> str | None:
+        return components.models[choice].law.id if choice else None
+
     def row(block: Block) -> dict[str, Any]:
         (life, mttf), (repair, mttr) = described(block.life), described(block.repair)
         return {
             "block": block.id,
+            "law": law_id(block.life),
+            "repair_law": law_id(block.repair),
             "life": life,
             "mttf": mttf,
             "reliability": block.reliability,
@@ -48,6 +53,7 @@ def block_table(blocks: Sequence[Block], components: Components) -> Table:
 
     columns = (
         Field("block", msg("Block"), Style.TEXT),
+        *(Field(name, "", Style.TEXT, shown=False) for name in ("law", "repair_law")),
         Field("life", msg("Life law"), Style.TEXT),
         Field("mttf", with_unit(msg("MTTF"), components.unit), Style.PLAIN),
         Field("reliability", msg("Fixed reliability"), Style.GIVEN),

@@ -88,10 +88,13 @@ class OverTime:
         self.summary |= {
             "availability": state.availability,
             "unavailability": state.unavailability,
-            "mut": np.divide(state.availability, state.frequency),
-            "mdt": np.divide(state.unavailability, state.frequency),
             "downtime_per_year": _HOURS_A_YEAR * state.unavailability,
         }
+
+        # A block of fixed reliability adds to the time down, but not to the number of stoppages.
+        if not any(component.failed for component in system.components.each):
+            self.summary["mut"] = np.divide(state.availability, state.frequency)
+            self.summary["mdt"] = np.divide(state.unavailability, state.frequency)
 
     def conclusions(self) -> list[Message]:
         unit, share = self.system.unit, float(self.values["reliability"][self.mission])

@@ -59,19 +59,26 @@ def run_simulated(
         "By simulation, the system's reliability is about {share:%}.", share=1 - share[0]
     )
     figures = diagram_figures(diagram, inputs.linked, {})
+    notes = []
     if components.lives:
         mean, error = float(ages.mean()), float(ages.std() / size**0.5)
         margin = confidence.normal_score * error
         summary |= {
             "mttf": mean,
             "mttf_std_error": error,
-            "mttf_lower": mean - margin,
+            "mttf_lower": max(mean - margin, 0),
             "mttf_upper": mean + margin,
         }
         conclusion = msg(
             "By simulation, the system's mean life (MTTF) is about {mttf}.",
             mttf=quantity(float(f"{mean:.3g}"), unit),
         )
+        if error > 0.2 * mean:
+            message = msg(
+                "A few very long lives make up most of the mean, which may even be infinite. "
+                "Rely on the percentiles."
+            )
+            notes.append(warning("unsettled_mean", message))
         grid = np.linspace(0, reach or 1, 200)
         curve = Curve(grid, 1 - np.searchsorted(lives, grid, "right") / size, ink=0)
         plot = Plot(
@@ -104,7 +111,7 @@ def run_simulated(
         (conclusion,),
         tables,
         tuple(figures),
-        (warning("simulated", caution),),
+        (warning("simulated", caution), *notes),
         (caution,),
         next_steps=(exact,),
         unit=unit,

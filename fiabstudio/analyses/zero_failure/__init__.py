@@ -6,7 +6,7 @@ import numpy as np
 
 from fiabstudio.analyses.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.common import fields
-from fiabstudio.analyses.common.cautions import trend_warnings
+from fiabstudio.analyses.common.cautions import contradicted_shape, trend_warnings
 from fiabstudio.analyses.common.data_options import DataOptions
 from fiabstudio.analyses.common.sample import as_survivors, sample_of
 from fiabstudio.analyses.zero_failure import wording
@@ -26,6 +26,8 @@ from fiabstudio.results.table import Field, Place
 from fiabstudio.sheets.roles import LIFE_ROLES, LOG_ROLES
 from fiabstudio.units import quantity, with_unit
 
+_UNDERMINING = ("trend", "rate_not_constant", "shape_contradicted")
+
 
 def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result:
     if inputs.sheet is None and options.trials:
@@ -44,7 +46,7 @@ def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result
             time=quantity(times.max(), data.unit),
         )
         notes.append(warning("extrapolation", message))
-    quotable = not any(note.code == "trend" for note in notes)
+    quotable = not any(note.code in _UNDERMINING for note in notes)
     columns = (Field("total_time", with_unit(msg("Total time"), data.unit)), fields.FAILURES)
     totals = {"total_time": total_time(data), "failures": evidence.failures}
     summary = fields.table_of("summary", msg("Summary"), columns, [totals], Place.HIDDEN)
@@ -102,6 +104,7 @@ def _evidence(inputs: Inputs, options: ZeroFailureOptions) -> tuple[Evidence, li
                 )
             )
         failures = data.failures
+        notes += contradicted_shape(data, options.shape)
     elif options.total_time:
         data, failures = (
             LifeData.right_censored(

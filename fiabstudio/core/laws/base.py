@@ -229,5 +229,6 @@ class Law(ABC):
     def log_survival_at(self, height: Array) -> Array:
         return floats(-np.exp(height))
 
-    def sample(self, size: int, generator: np.random.Generator) -> Array:
-        return self.quantile(generator.random(size))
+    def sample(self, size: int, generator: np.random.Generator | int | None = None) -> Array:
+        """`generator` may be a seed."""
+        return self.quantile(np.random.default_rng(generator).random(size))

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from fiabstudio.arrays import Array, floats
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
-from fiabstudio.units import UNSTATED
+from fiabstudio.units import UNSTATED, checked_unit
 
 # Beyond these, squares and reciprocals of times leave the range of floating point.
 SMALLEST_TIME, LARGEST_TIME = 1e-100, 1e100
@@ -71,7 +71,7 @@ class LifeData:
             np.ones(size) if count is None else _column(count, size),
             np.zeros(size) if entry is None else _column(entry, size),
             np.arange(1, size + 1),
-            unit,
+            checked_unit(unit),
         ).validated()
 
     def validated(self, row_number: Callable[[int], int] = int) -> Self:

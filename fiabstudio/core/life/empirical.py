@@ -28,7 +28,8 @@ class KaplanMeier:
         """Greenwood's variance, on ln(−ln R) so that the bounds stay between 0 and 1."""
         log = np.log(self.reliability)
         factor = np.exp(special.ndtri(tail) * self.std_error / (self.reliability * log))
-        return self.reliability**factor, self.reliability ** (1 / factor)
+        share = np.where(self.reliability < 1, self.reliability, np.nan)  # none before a failure
+        return share**factor, share ** (1 / factor)
 
     def at(self, values: Array, times: Array, before: float) -> Array:
         """A column's value at any times; NaN past the last unit seen, unless all had failed."""

@@ -1,6 +1,6 @@
 """Do failures come faster or slower with age, in runs, or more on some machines?"""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
@@ -15,15 +15,20 @@ SIGNIFICANCE = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Trend:
-    """The fleet first, then each equipment. `direction` is above zero where things worsen."""
+    """The fleet first, then each equipment. `direction` is above zero where things worsen.
+
+    A significant trend that is not `confirmed` is reported as such.
+    """
 
     failures: Array
     statistic: Array
     p_value: Array
     direction: Array
+    confirmed: Array | bool = True
 
     def verdicts(self) -> Array:
         found = np.where(self.direction > 0, "worsening", "improving")
+        found = np.where(self.confirmed, found, "unconfirmed")
         judged = np.where(self.p_value < SIGNIFICANCE, found, "none")
         return np.where(
             (self.failures < FEWEST_FAILURES) | np.isnan(self.p_value), "too_few", judged
@@ -53,11 +58,36 @@ def trend_tests(process: Process) -> dict[str, Trend]:
     chi_square = np.where(failures > 0, 2 * summed(np.log(window / age)), np.nan)
     below = special.gammainc(failures, chi_square / 2)
     above = special.gammaincc(failures, chi_square / 2)
+    leading, order = _normal(failures, laplace / _variation(process)), _order_of_intervals(process)
     return {
-        "lewis_robinson": _normal(failures, laplace / _variation(process)),
+        "lewis_robinson": replace(leading, confirmed=_confirmed(leading, order)),
+        "interval_order": order,
         "laplace": _normal(failures, laplace),
         "mil_hdbk_189": Trend(failures, chi_square, 2 * np.minimum(below, above), above - below),
     }
+
+
+def _order_of_intervals(process: Process) -> Trend:
+    """Against every shuffling of each equipment's closed intervals, which no trend makes alike."""
+    count, owner = process.counts, process.equipment
+    earliness = (count[owner] - 1) / 2 - process.earlier_failures
+    apart = process.gaps - (process.total(process.gaps) / count)[owner]
+    scatter = process.total(apart**2) / np.maximum(count - 1, 1)
+    scatter *= scatter > 1e-12 * process.total(process.gaps**2)
+    variance = _with_fleet(scatter * process.total(earliness**2))
+    score = _with_fleet(process.total(earliness * apart)) / np.sqrt(variance)
+    return _normal(_with_fleet(count), np.where(variance > 0, score, np.nan))
+
+
+def _confirmed(leading: Trend, order: Trend) -> Array:
+    """A window that opens at a repair starts quiet under wear, and busy under early failures.
+
+    Over a fleet that bias adds up to a false trend, which the order of the intervals does not
+    share. One machine that has gone quiet needs no confirming: no closed interval can show it.
+    """
+    agrees = np.sign(leading.direction) * order.statistic > -special.ndtri(SIGNIFICANCE)
+    one_machine = (np.arange(len(agrees)) > 0) | (len(agrees) == 2)
+    return np.asarray(agrees | (one_machine & (leading.direction < 0)))
 
 
 def _variation(process: Process) -> Array:

@@ -9,7 +9,7 @@ from fiabstudio.core.model import LawChoice, Link, TypedLaw, law_to_json
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
-from fiabstudio.units import UNITS
+from fiabstudio.units import checked_unit
 
 FORMAT = 1
 MOST_SPARES = 1000
@@ -155,12 +155,7 @@ def _number(
 
 
 def _unit(given: Mapping[str, Any]) -> str:
-    unit = str(given.get("unit") or "")
-    if unit not in ("", *UNITS):
-        raise InputError(
-            msg("“{value}” is not one of {choices}.", value=unit, choices=tuple(UNITS))
-        )
-    return unit
+    return checked_unit(str(given.get("unit") or ""))
 
 
 def _law(given: Any, in_project: bool) -> LawChoice | None:

@@ -19,6 +19,7 @@ from fiabstudio.core.systems.minimal_sets import minimal_sets
 from fiabstudio.core.systems.network import network_of, unfolded
 from fiabstudio.language import msg
 from fiabstudio.progress import Context
+from fiabstudio.units import checked_unit
 
 _CELLS_AT_ONCE = 2_000_000
 
@@ -44,7 +45,7 @@ class System(Law):
         self.context = context or Context()
         self.flat = unfolded(diagram)
         self.network, self.blocks = network_of(self.flat)
-        self.components = Components(self.blocks, linked or {}, unit or diagram.unit)
+        self.components = Components(self.blocks, linked or {}, checked_unit(unit) or diagram.unit)
         self.unit = self.components.unit
         self.decisions = decisions_of(self.network, self.context)
 
