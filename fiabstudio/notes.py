@@ -11,7 +11,8 @@ from fiabstudio.language.messages import Text
 class Note:
     """`code` is the same in every language; `row` is the id of the first sheet row concerned.
 
-    `inherited_from` names the linked analysis that first raised it.
+    `inherited_from` names the linked analysis that first raised it. One that is not
+    `passed_on` has no bearing on the laws that others link to.
     """
 
     level: Literal["info", "warning"]
@@ -19,6 +20,7 @@ class Note:
     message: Message
     row: int | None = None
     inherited_from: Text = ""
+    passed_on: bool = True
 
     @property
     def text(self) -> str:

@@ -106,7 +106,8 @@ def run(inputs: Inputs, options: MaintainabilityOptions, context: Context) -> Re
     best, repairs = fits[0].law, plural("{n} repair", "{n} repairs", data.failures)
     conclusions = [
         msg(
-            "A repair takes {mttr} on average (MTTR), and 9 in 10 are over within {time}.",
+            "Under the fitted law, a repair takes {mttr} on average (MTTR), and 9 in 10 are over "
+            "within {time}.",
             mttr=quantity(float(best.mean()), unit),
             time=quantity(float(best.quantile(0.9)), unit),
         ),
@@ -224,9 +225,9 @@ def _figure(fits: list[Fit], bounds: Bounds) -> Figure:
             times, 1 - band.upper, 1 - band.lower, band_label(bounds.confidence.level), laws[0].id
         ),
         *curves,
-        Markers(points.time, points.probability, rows=points.rows),
+        Markers(points.time, points.probability, msg("Observed"), rows=points.rows),
     )
-    rate = Curve(times, laws[0].hazard(times), laws[0].title, laws[0].id)
+    rate = Curve(times, laws[0].hazard(times), ink=laws[0].id)
     plots = (
         Plot(time, Axis("M(t) (%)", low=0, high=1, percent=True), series, TITLE),
         Plot(

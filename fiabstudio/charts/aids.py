@@ -5,7 +5,7 @@ import math
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from fiabstudio.charts.frame import POINT_WEIGHT, Frame
+from fiabstudio.charts.frame import LINE_WEIGHT, POINT_WEIGHT, Frame
 from fiabstudio.charts.text import text_size, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.language import formats, render
@@ -53,8 +53,12 @@ def paint_shape_scale(
     corners = [
         QPointF(x, area.top() + _INSET + area.height() * n / 14) for n in range(8) for x in lefts
     ]
-    corners.append(area.bottomRight() - QPointF(size.width() + _INSET, size.height() + 14))
-    if area.height() < 120 or not (place := frame.place(size, corners, POINT_WEIGHT)):
+    foot = area.bottom() - size.height() - 14
+    corners += [
+        QPointF(area.right() - size.width() - _INSET - area.width() * n / 16, foot)
+        for n in range(9)
+    ]
+    if area.height() < 120 or not (place := frame.place(size, corners, LINE_WEIGHT)):
         return
     painter.setPen(QPen(QColor(theme.grid), 0.8))
     painter.setBrush(_veil(theme))

@@ -20,6 +20,8 @@ def printed_height(figure: Figure, width: float) -> float:
     first = figure.plots[0]
     if isinstance(first, Plot) and first.y.names:  # a line for each name needs no more than this
         return min(0.56 * width, 100 + 26 * len(first.y.names))
+    if isinstance(first, Plot) and len(figure.plots) == 2 and len(first.x.names) > 6:
+        return width  # one above the other, so that every bar has room for its name
     if isinstance(first, Plot):
         return width * {1: 0.68 if first.guides else 0.56, 2: 0.42, 3: 0.8}.get(
             len(figure.plots), 0.92
@@ -60,7 +62,9 @@ def paint_figure(
 
 def _cells(place: QRectF, count: int) -> list[QRectF]:
     """In one row if the place is wide enough; otherwise by twos, an odd first plot alone on top."""
-    if count <= 2 or place.width() > 0.7 * count * place.height():
+    if count == 2 and place.height() > 0.65 * place.width():
+        rows = [1, 1]
+    elif count <= 2 or place.width() > 0.7 * count * place.height():
         rows = [count]
     else:
         rows = [1] * (count % 2) + [2] * (count // 2)

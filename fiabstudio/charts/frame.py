@@ -10,7 +10,8 @@ from fiabstudio.arrays import Array
 from fiabstudio.charts.scales import Ruler
 from fiabstudio.results.figure import Plot
 
-POINT_WEIGHT = 1000  # a label had better hide any length of line than one observation
+# A label had better hide any length of line than one observation, and a band than a line.
+POINT_WEIGHT, LINE_WEIGHT = 10_000, 30
 
 
 @dataclass

@@ -1,17 +1,18 @@
 """The legend of a plot, or the one that the plots of a figure share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QFont, QPainter
 
 from fiabstudio.charts.series import paint_sample
-from fiabstudio.charts.text import elided, text_size, write
+from fiabstudio.charts.text import shortened, text_size, write
 from fiabstudio.charts.theme import Theme
 from fiabstudio.language.messages import render
 from fiabstudio.results.figure import Curve, Plot, Series
 
 _KEY, _LINE = 26, 16
+_MOST_HEIGHT = 0.25  # of the figure; beyond it, labels are shortened
 
 
 def is_dashed(plot: Plot) -> bool:
@@ -34,24 +35,35 @@ def paint_legend(
     for plot in plots:
         for series in plot.series:
             if series.label:
-                label = elided(
-                    painter.font(), render(series.label, language), place.width() - _KEY - 14
-                )
-                keys.setdefault(label, {}).setdefault(type(series), (series, is_dashed(plot)))
-    lines: list[list[tuple[str, float]]] = []
-    for label in keys:
-        width = _KEY + text_size(painter.font(), label).width() + 10
-        if not lines or sum(w for _, w in lines[-1]) + width > place.width():
-            lines.append([])
-        lines[-1].append((label, width))
+                kinds = keys.setdefault(render(series.label, language), {})
+                kinds.setdefault(type(series), (series, is_dashed(plot)))
+    room = place.width() - _KEY - 14
+    lines = _lines(painter.font(), keys, room, place.width())
+    while len(lines) > max(2, _MOST_HEIGHT * place.height() / _LINE) and room > 40:
+        room *= 0.9
+        lines = _lines(painter.font(), keys, room, place.width())
     top = place.top()
     for line in lines:
-        left = place.center().x() - sum(width for _, width in line) / 2 + 10
-        for label, width in line:
+        left = place.center().x() - sum(width for *_, width in line) / 2 + 10
+        for label, text, width in line:
             for series, dashed in keys[label].values():
                 paint_sample(painter, QPointF(left + 10, top + 8), series, theme, dashed)
             box = QRectF(left + _KEY - 2, top, width, _LINE)
-            write(painter, box, label, theme.text, Qt.AlignmentFlag.AlignVCenter)
+            write(painter, box, text, theme.text, Qt.AlignmentFlag.AlignVCenter)
             left += width
         top += _LINE
     return top
+
+
+def _lines(
+    font: QFont, labels: Iterable[str], room: float, width: float
+) -> list[list[tuple[str, str, float]]]:
+    """Each label, as it is written within `room`, and the width that it takes with its key."""
+    lines: list[list[tuple[str, str, float]]] = []
+    for label in labels:
+        text = shortened(font, label, room)
+        taken = _KEY + text_size(font, text).width() + 10
+        if not lines or sum(each for *_, each in lines[-1]) + taken > width:
+            lines.append([])
+        lines[-1].append((label, text, taken))
+    return lines

@@ -12,7 +12,7 @@ from fiabstudio.charts.frame import Frame
 from fiabstudio.charts.legend import is_dashed, paint_legend
 from fiabstudio.charts.scales import Ruler
 from fiabstudio.charts.series import extents, paint_series
-from fiabstudio.charts.text import elided, text_size, write
+from fiabstudio.charts.text import elided, shortened, text_size, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.charts.ticks import Ticks, ticks_of
 from fiabstudio.language import render
@@ -21,7 +21,7 @@ from fiabstudio.results.figure import Plot
 # The rulers of a view that the user has zoomed or moved.
 Zoom: TypeAlias = tuple[Ruler, Ruler]
 _LINE = 17
-_SLANT = 35  # degrees
+_SLANT = 40  # degrees
 
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 
@@ -55,16 +55,16 @@ def paint_plot(
     under = _LINE * bool(plot.x.label) + (
         slant * math.sin(math.radians(_SLANT)) + 12 if slant else _LINE
     )
-    bottom = place.bottom() - under - 6
+    bottom = max(place.bottom() - under - 6, top + 20)
     y = y.over(top, bottom) if plot.y.names else y.over(bottom, top)
-    y_ticks = ticks_of(y, language, lambda _: 13.0)
+    y_ticks = ticks_of(y, language, lambda _: 10.5 if plot.y.names else 13.0)
     widest = max((text_size(font, text).width() for _, text in y_ticks.labelled), default=0)
     left = place.left() + _LINE + 9 + min(widest, place.width() / 3)
     x = x.over(max(left, place.left() + 0.7 * slant), place.right() - 22)
     x_ticks = ticks_of(
         x,
         language,
-        lambda text: 18 if slant else text_size(font, text).width() + (0 if plot.x.names else 6),
+        lambda text: 15 if slant else text_size(font, text).width() + (0 if plot.x.names else 6),
     )
     frame = Frame(plot, QRectF(QPointF(x.start, top), QPointF(x.end, bottom)), x, y)
     _rulings(painter, frame.area, x_ticks, y_ticks, plot, theme)
@@ -84,7 +84,7 @@ def paint_plot(
             )
     right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
     for pixel, text in y_ticks.labelled:
-        label = elided(font, text, place.width() / 3 + 1)
+        label = shortened(font, text, place.width() / 3 + 1)
         write(
             painter,
             QRectF(place.left(), pixel - 7, x.start - place.left() - 5, 14),
@@ -101,7 +101,7 @@ def _slanted_length(painter: QPainter, place: QRectF, names: list[str]) -> float
     """The room along the slant for names too long to stand level; zero if they can."""
     widest = max((text_size(painter.font(), name).width() for name in names), default=0)
     fits = (widest + 6) * (len(names) + 0.2) <= place.width() - 90
-    return 0 if fits or not names else min(widest + 1, 0.45 * place.height(), 140)
+    return 0 if fits or not names else min(widest + 1, 0.45 * place.height(), 170)
 
 
 def _write_slanted(painter: QPainter, end: QPointF, text: str, length: float, theme: Theme) -> None:
@@ -111,7 +111,7 @@ def _write_slanted(painter: QPainter, end: QPointF, text: str, length: float, th
     write(
         painter,
         QRectF(-length, -3, length, 14),
-        elided(painter.font(), text, length),
+        shortened(painter.font(), text, length),
         theme.faint_text,
         Qt.AlignmentFlag.AlignRight,
     )

@@ -5,7 +5,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from fiabstudio.arrays import Array
-from fiabstudio.charts.frame import POINT_WEIGHT, Frame
+from fiabstudio.charts.frame import LINE_WEIGHT, POINT_WEIGHT, Frame
 from fiabstudio.charts.theme import Theme, ink_number
 from fiabstudio.results.figure import Band, Bars, Curve, Markers, Rug, Series
 
@@ -44,7 +44,7 @@ def paint_series(
         for run in np.split(np.arange(len(x)), np.flatnonzero(np.isnan(x + y))):
             if len(run := run[~np.isnan(x[run] + y[run])]) > 1:
                 painter.drawPolyline(_polygon(x[run], y[run]))
-        frame.occupy(x, y, 2)
+        frame.occupy(x, y, LINE_WEIGHT)
     elif isinstance(series, Band):
         known = ~np.isnan(series.lower + series.upper)
         x, lower = _path(frame, series.x[known], series.lower[known], series.stepped)

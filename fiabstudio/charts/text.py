@@ -20,6 +20,13 @@ def elided(font: QFont, text: str, width: float) -> str:
     )
 
 
+def shortened(font: QFont, name: str, width: float) -> str:
+    """A name loses its middle: its end is often what tells it from the next."""
+    return QFontMetricsF(font).elidedText(
+        " ".join(name.splitlines()), Qt.TextElideMode.ElideMiddle, width
+    )
+
+
 def wrapped(font: QFont, text: str, width: float) -> list[str]:
     """Lines no wider than `width`. A word that is too long is cut, never clipped."""
     advance = QFontMetricsF(font).horizontalAdvance

@@ -142,6 +142,22 @@ def spliced(diagram: Diagram, name: str, link: Link) -> Diagram:
     return with_links(without(diagram, (), [link, link[::-1]]), halves + back)
 
 
+def rerouted(
+    diagram: Diagram, inserted: Collection[str], on: Link, alongside: Collection[Link]
+) -> Diagram:
+    """Blocks were `inserted` on a stretch of wire: the other links along it go through them too."""
+    firsts = [target for source, target in diagram.links if source == on[0] and target in inserted]
+    lasts = [source for source, target in diagram.links if target == on[1] and source in inserted]
+    into_vote = on[1] in diagram.by_id and diagram.by_id[on[1]].needs > 1  # each input counts
+    merging = [link for link in alongside if link[1] == on[1] and link != on and not into_vote]
+    fanning = [link for link in alongside if link[0] == on[0] and link != on and not merging]
+    through = [
+        *product((source for source, _ in merging), firsts),
+        *product(lasts, (target for _, target in fanning)),
+    ]
+    return with_links(without(diagram, (), merging + fanning), through)
+
+
 def with_room(diagram: Diagram, link: Link, width: float) -> tuple[Diagram, Position]:
     """Push what lies beyond a link aside until `width` fits on it; also returns its middle."""
     (left, top), (right, bottom) = (diagram.positions[end] for end in link)

@@ -128,5 +128,5 @@ def _inherited_warnings(sources: Iterable[tuple[Text, Result]], heir: Result) ->
         replace(note, message=within(name, note.message), row=None, inherited_from=name)
         for name, result in sources
         for note in result.warnings
-        if note not in heir.notes
+        if note.passed_on and note not in heir.notes
     ]

@@ -112,6 +112,7 @@ def test_trend_statistics_leave_out_a_closing_failure():
     assert found == approx(
         {
             "laplace": laplace,
+            "interval_order": -stats.pearsonr(range(6), np.diff(ages, prepend=0))[0] * 5**0.5,
             "mil_hdbk_189": 2 * np.log(66 / ages[:-1]).sum(),
             "lewis_robinson": laplace / stats.variation(np.diff(ages, prepend=0), ddof=1),
         }

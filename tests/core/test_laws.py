@@ -110,7 +110,9 @@ def test_far_tails():
 
 
 def test_a_parameter_out_of_range_is_named():
-    with pytest.raises(fs.InputError, match=r"“shape” must be a whole number above zero, not 2\.5"):
+    with pytest.raises(
+        fs.InputError, match=r"\(shape\)” must be a whole number above zero, not 2\.5"
+    ):
         fs.law("erlang", shape=2.5, scale=1)
 
 

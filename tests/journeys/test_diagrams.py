@@ -8,9 +8,11 @@ from PySide6.QtWidgets import QDialogButtonBox
 
 from fiabstudio.core.model import Link, TypedLaw
 from fiabstudio.gui.banner import Banner
+from fiabstudio.gui.diagram.fragments import packed, ready_made
 from fiabstudio.gui.diagram.library_dialog import library_parts
 from tests.diagrams import bridge, exponential
 from tests.journeys.user import LEFT, PLAIN
+from tests.support import row
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -227,3 +229,13 @@ def test_blocks_in_series_aligned_in_a_column_do_not_hide_each_other(user):
     user.command("align-column")
     (x0, y0), (x1, y1) = (user.page.canvas.diagram.positions[n] for n in ("CD player", "Amplifier"))
     assert (x0 == x1, abs(y1 - y0)) == (True, 60)
+
+
+def test_a_block_dropped_on_a_shared_wire_is_in_series_with_every_branch(user):
+    user.command("new-diagram")
+    canvas, made = user.page.canvas, ready_made()
+    canvas.place(made["parallel"][2])
+    x, y = canvas.diagram.positions["exit"]
+    user.drop_data(packed(made["block"][2]), canvas.viewport(), canvas.mapFromScene(x - 40, y))
+    # ∫ (2r − r²) r dt, with r = exp(−t / 1000)
+    assert row(user.result, "summary")["mttf"] == pytest.approx(1000 * (1 - 1 / 3))

@@ -69,3 +69,11 @@ def test_fits_with_one_title_in_two_languages_are_both_followed():
     assert row(evaluator.result(project, 5), "summary")["mttf"] == pytest.approx(15)
     edited = project.with_sheet(1, fs.make_sheet({"time": [30, 60, 90]}))
     assert row(evaluator.result(edited, 5), "summary")["mttf"] == pytest.approx(20)
+
+
+def test_a_link_to_differing_groups_is_told_that_they_are_pooled(project):
+    times = [*range(10, 19), *range(100, 109)]
+    sheet = fs.make_sheet({"time": times, "site": ["A"] * 9 + ["B"] * 9}).with_roles({"by": "site"})
+    grouped, evaluator = project.with_sheet(1, sheet), Evaluator()
+    assert "few_failures" in codes(evaluator.result(grouped, 2))
+    assert codes(evaluator.result(grouped, 3)) == ["pooled_groups"]

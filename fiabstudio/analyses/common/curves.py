@@ -52,9 +52,10 @@ def curve_figures(
     times: Array,
     unit: str,
     observed: Sequence[Series] = (),
+    time_label: Text = msg("Time"),
 ) -> list[Figure]:
     """The overview, then each of its plots alone."""
-    x = Axis(with_unit(msg("Time"), unit), low=float(times[0]), high=float(times[-1]))
+    x = Axis(with_unit(time_label, unit), low=float(times[0]), high=float(times[-1]))
 
     def curves(measure: str) -> list[Curve]:
         return [

@@ -76,7 +76,8 @@ def _reduced(figure: Figure, candidate: Candidate) -> Plot:
         if len(figure.plots) == 1
         else msg("P-P plot: {law}", law=candidate.fit.law.title)
     )
-    return replace(plot, title=title, series=series, guides=(), shape=None, box=plot.box[:-1])
+    title = msg("{title} · AD* = {value}", title=title, value=candidate.ad_adjusted)
+    return replace(plot, title=title, series=series, guides=(), shape=None, box=plot.box[:-2])
 
 
 def _slider(comparison: Comparison, options: FitOptions) -> Slider | None:

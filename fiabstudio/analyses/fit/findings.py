@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
+from fiabstudio.analyses.common.fields import RISK
 from fiabstudio.analyses.common.group_tests import GroupTest, group_verdict
 from fiabstudio.analyses.common.sample import Sample
 from fiabstudio.analyses.fit import groups
@@ -74,7 +75,14 @@ def by_groups(sample: Sample, options: FitOptions, context: Context) -> Findings
             )
         )
     found.comparisons += parts
-    found.notes += _notes_of(parts, sample.rows.column("by").name, options)
+    if found.tests and found.tests[0].outcome.p_value < RISK:
+        message = msg(
+            "The groups differ, yet whatever is linked to this fit uses one law for them all. To "
+            "decide for one group, fit it alone."
+        )
+        found.notes.append(warning("pooled_groups", message))
+    heading = sample.rows.column("by").name
+    found.notes += [replace(note, passed_on=False) for note in _notes_of(parts, heading, options)]
     found.figures = groups.group_figures(found.drawn) or found.figures
     if sample.rows.sheet.roles["by"] == sample.rows.sheet.roles.get("cause"):
         message = msg(

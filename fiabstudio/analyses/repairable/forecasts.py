@@ -111,6 +111,13 @@ class Forecasts:
                     ),
                 )
             )
+        if not isinstance(self.chosen, PoissonModel):
+            message = msg(
+                "{model}: this model follows each machine's own repairs, so it has no curve "
+                "against age on the figures.",
+                model=self.chosen.title,
+            )
+            notes.append(info("model_not_drawn", message))
         notes += few_failures(len(self._process.time))
         if self._horizon > self._process.end.max():
             notes.append(

@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
 
 from fiabstudio.charts.diagram.layout import placed
 from fiabstudio.charts.diagram.routing import Route, Router, size_of
-from fiabstudio.charts.text import elided, text_size, wrapped, write
+from fiabstudio.charts.text import elided, shortened, text_size, wrapped, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.core.model import LawChoice
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
@@ -139,7 +139,9 @@ def _fitted_name(name: str, largest: int, width: float) -> tuple[QFont, str]:
             return font, name
     font = font_of(10, bold=True)
     first = wrapped(font, name, width)[0]
-    return font, "\n".join(filter(None, (first, elided(font, name[len(first) :].strip(), width))))
+    return font, "\n".join(
+        filter(None, (first, shortened(font, name[len(first) :].strip(), width)))
+    )
 
 
 def _paint_text(painter: QPainter, look: Look, block: Block, box: QRectF, theme: Theme) -> None:

@@ -60,6 +60,13 @@ class Parameter:
     time_power: int = 0
     whole: bool = False
 
+    @property
+    def full_name(self) -> Message:
+        """As the window labels it, and as files and flags name it."""
+        return msg(
+            "{label} {symbol} ({name})", label=self.label, symbol=self.symbol, name=self.name
+        )
+
     def check(self, value: float) -> None:
         if not self.domain.holds(value) or (self.whole and value % 1):
             ranges = {
@@ -71,7 +78,7 @@ class Parameter:
             raise InputError(
                 msg(
                     "The parameter “{name}” must be {range}, not {value:#}.",
-                    name=self.name,
+                    name=self.full_name,
                     range=msg("a whole number above zero") if self.whole else ranges[self.domain],
                     value=value,
                 )
@@ -154,7 +161,7 @@ class Law(ABC):
         """The law with these named parameters, or an error that says which one is wrong."""
         for name, value in values.items():
             cls.spec(name).check(value)
-        if missing := tuple(spec.name for spec in cls.specs if spec.name not in values):
+        if missing := tuple(spec.full_name for spec in cls.specs if spec.name not in values):
             raise Incomplete(msg("{law}: give a value for {names}.", law=cls.title, names=missing))
         return cls.of(*(float(values[spec.name]) for spec in cls.specs))
 

@@ -17,7 +17,7 @@ from fiabstudio.export.report import Report, Section
 from fiabstudio.language import Text, msg, quoted, render
 from fiabstudio.language.messages import Message
 from fiabstudio.notes import Note
-from fiabstudio.results.figure import Figure
+from fiabstudio.results.figure import Figure, Plot
 from fiabstudio.results.table import Table
 from fiabstudio.version import __version__
 
@@ -149,9 +149,10 @@ class Contents:
 
     def _paint(self, figure: Figure, height: float) -> None:
         paint = partial(paint_figure, figure=figure, language=self.report.language, theme=LIGHT)
-        self.strips.append(
-            Strip(height, paint, 2, slack=_FIGURE_SLACK * height if height > 250 else 0)
-        )
+        # Names along an axis need the height that they were given.
+        named = any(isinstance(p, Plot) and len(p.x.names + p.y.names) > 6 for p in figure.plots)
+        slack = 0 if named or height < 250 else _FIGURE_SLACK * height
+        self.strips.append(Strip(height, paint, 2, slack=slack))
 
     def _methods(self) -> None:
         self.strips += prose.heading(self._say(msg("Methods")), self.width)

@@ -112,7 +112,7 @@ class Canvas(QGraphicsView):
         self, fragment: Diagram, at: QPointF | None = None, on: edits.Link | None = None
     ) -> None:
         """With no place given: on the selected link, or else somewhere free."""
-        diagram = self.diagram
+        diagram, alongside = self.diagram, [] if at is None else self.drawing.links_at(at)
         if at is None:
             on = None if self.drawing.selected else next(iter(self.drawing.selected_links), None)
             at = self._free_place(extent_of(fragment))
@@ -123,7 +123,11 @@ class Canvas(QGraphicsView):
             diagram, centre = edits.with_room(
                 diagram, on, GRID * round(extent_of(fragment).width() / GRID + 20)
             )
+            if len(alongside) > 1:
+                centre = (centre[0], snapped(at).y())
         diagram, names = edits.add_fragment(diagram, fragment, centre, on)
+        if on:
+            diagram = edits.rerouted(diagram, names, on, alongside)
         self.edit(msg("Add blocks"), diagram)
         self.drawing.select(names)
 
@@ -217,10 +221,15 @@ class Canvas(QGraphicsView):
         super().mouseReleaseEvent(event)
         if shifted:
             diagram = edits.moved(self.diagram, shifted)
-            self.edit(
-                _MOVE,
-                edits.spliced(diagram, next(iter(shifted)), aimed_at.link) if aimed_at else diagram,
-            )
+            if aimed_at:
+                name, link = next(iter(shifted)), aimed_at.link
+                diagram = edits.rerouted(
+                    edits.spliced(diagram, name, link),
+                    [name],
+                    link,
+                    self.drawing.links_at(self._pointer),
+                )
+            self.edit(_MOVE, diagram)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         point = self.mapToScene(event.position().toPoint())

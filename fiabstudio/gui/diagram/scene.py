@@ -101,6 +101,10 @@ class Scene(QGraphicsScene):
     def link_at(self, point: QPointF) -> LinkItem | None:
         return next((item for item in self.items(point) if isinstance(item, LinkItem)), None)
 
+    def links_at(self, point: QPointF) -> list[Link]:
+        """Several, where they run together into a block or out of one."""
+        return [item.link for item in self.items(point) if isinstance(item, LinkItem)]
+
     def port_at(self, point: QPointF) -> tuple[BlockItem, bool] | None:
         """The block, and whether this is its output."""
         item = self.block_at(point)

@@ -11,6 +11,7 @@ from fiabstudio.analyses.common import usual_options as usual
 from fiabstudio.analyses.common.cautions import negative_lives
 from fiabstudio.analyses.common.curves import Drawn, curve_figures, time_grid
 from fiabstudio.analyses.common.law_input import bounds_of, describe, law_option, require_reachable
+from fiabstudio.analyses.law.counts import count_figure, count_table
 from fiabstudio.analyses.law_choice import LawKind
 from fiabstudio.analyses.option_kinds import Number
 from fiabstudio.analyses.options import OUTPUT, option
@@ -20,16 +21,14 @@ from fiabstudio.core.laws.derived import Aged
 from fiabstudio.core.laws.discrete import Count
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import LawChoice, Model
-from fiabstudio.errors import InputError
 from fiabstudio.language import Message, msg
 from fiabstudio.progress import Context
-from fiabstudio.results.figure import Axis, Bars, Figure, Plot
+from fiabstudio.results.figure import Figure
 from fiabstudio.results.result import Result
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.units import per_unit, quantity, with_unit
 
 TITLE = msg("Law calculator")
-_MOST_COUNTS = 60
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,12 +66,8 @@ def run(inputs: Inputs, options: LawOptions, context: Context) -> Result:
         else fields.round_times(float(law.quantile(0.01)), grid[-1])
     )
     summary = _summary(new, law, options)
-    counts = _probabilities(new, options.at)
-    figures = (
-        [_count_figure(new)]
-        if counted
-        else curve_figures([Drawn(law, new.title, new.id)], grid, unit)
-    )
+    counts = count_table(new, options.at)
+    figures = [count_figure(new)] if counted else _curves(new, law, grid, unit)
     return Result(
         "law",
         TITLE,
@@ -88,6 +83,17 @@ def run(inputs: Inputs, options: LawOptions, context: Context) -> Result:
         models={} if counted else {new.id: model},
         unit=unit,
     )
+
+
+def _curves(new: Law, law: Law, grid: Array, unit: str) -> list[Figure]:
+    if not isinstance(law, Aged):
+        return curve_figures([Drawn(law, new.title, new.id)], grid, unit)
+    label = msg(
+        "{law}, for a unit that has reached {age}",
+        law=new.title,
+        age=quantity(float(law.age), unit),
+    )
+    return curve_figures([Drawn(law, label, new.id)], grid, unit, time_label=msg("Further time"))
 
 
 def _summary(new: Law, law: Law, options: LawOptions) -> dict[str, Any]:
@@ -244,43 +250,6 @@ def _by_time(model: Model, law: Law, times: Array, options: LawOptions) -> tuple
             fields.interval_rows("time", quantiles, "percent", percents),
         ),
     )
-
-
-def _likely_counts(law: Law) -> Array:
-    return np.unique(np.linspace(law.quantile(0.0005), law.quantile(0.9995), _MOST_COUNTS).round())
-
-
-def _probabilities(law: Law, at: tuple[float, ...]) -> Table:
-    counts = np.array(at) if at else _likely_counts(law)
-    if not law.discrete:
-        counts = np.empty(0)
-    elif (counts % 1).any():
-        raise InputError(
-            msg("{value:#} is not a whole number.", value=float(counts[counts % 1 > 0][0]))
-        )
-    values = {
-        "count": counts.astype(int),
-        "exactly": law.density(counts),
-        "at_most": law.unreliability(counts),
-        "at_least": law.reliability(counts - 1),
-    }
-    headings = {"exactly": msg("Exactly"), "at_most": msg("At most"), "at_least": msg("At least")}
-    columns = (
-        Field("count", msg("Number"), Style.COUNT),
-        *(Field(n, h, Style.PROBABILITY) for n, h in headings.items()),
-    )
-    return Table("probabilities", msg("Probabilities"), columns, values)
-
-
-def _count_figure(law: Law) -> Figure:
-    counts = _likely_counts(law)
-    half = 0.4 * max(1.0, (counts[-1] - counts[0]) / _MOST_COUNTS)
-    plot = Plot(
-        Axis(msg("Number of failures")),
-        Axis(msg("Probability (%)"), low=0, percent=True),
-        (Bars(counts - half, counts + half, law.density(counts), ink=0),),
-    )
-    return Figure("probabilities", msg("Probabilities"), msg("Chart"), (plot,))
 
 
 ANALYSIS = Analysis(
