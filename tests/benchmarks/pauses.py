@@ -45,6 +45,7 @@ def run():
         pause(lambda: window.open_path(diagram))
         _drag(window.workspace.current.canvas)
 
+        pause(lambda: None)  # the drag's own result and repaint are no part of what follows
         write_log(log, 1_000_000)
         read = partial(wait_for, window, "", lambda context: fs.read_sheet(log))
         report(

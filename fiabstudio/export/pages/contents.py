@@ -96,7 +96,7 @@ class Contents:
         messages = [note.message for note in notes if note.inherited_from not in titles]
         if sources := dict.fromkeys(n.inherited_from for n in notes if n.inherited_from in titles):
             names = quoted(sources, 12)
-            messages.append(msg("The cautions on {names} apply here too.", names=names))
+            messages.append(msg("What was said of {names} applies here too.", names=names))
         return messages
 
     def _section(self, section: Section) -> None:
