@@ -33,10 +33,11 @@ def paint_legend(
     """Paint it from the top of `place`, and return where it ends."""
     keys: dict[str, dict[type, tuple[Series, bool]]] = {}
     for plot in plots:
+        dashed = is_dashed(plot)
         for series in plot.series:
             if series.label:
                 kinds = keys.setdefault(render(series.label, language), {})
-                kinds.setdefault(type(series), (series, is_dashed(plot)))
+                kinds.setdefault(type(series), (series, dashed))
     room = place.width() - _KEY - 14
     lines = _lines(painter.font(), keys, room, place.width())
     while len(lines) > max(2, _MOST_HEIGHT * place.height() / _LINE) and room > 40:

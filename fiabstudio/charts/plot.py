@@ -160,8 +160,9 @@ def _contents(painter: QPainter, frame: Frame, language: str, theme: Theme) -> N
     plot = frame.plot
     painter.save()
     painter.setClipRect(frame.area.adjusted(-1, -1, 1, 1), Qt.ClipOperation.IntersectClip)
+    dashed = is_dashed(plot)
     for series in plot.series:
-        paint_series(painter, frame, series, theme, is_dashed(plot))
+        paint_series(painter, frame, series, theme, dashed)
     for guide in plot.guides:
         aids.paint_guide(painter, frame, guide, language, theme)
     if plot.box:

@@ -14,17 +14,15 @@ def text_size(font: QFont, text: str) -> QSizeF:
     return QSizeF(max(map(metrics.horizontalAdvance, lines)), metrics.height() * len(lines))
 
 
-def elided(font: QFont, text: str, width: float) -> str:
-    return QFontMetricsF(font).elidedText(
-        " ".join(text.splitlines()), Qt.TextElideMode.ElideRight, width
-    )
+def elided(
+    font: QFont, text: str, width: float, cut: Qt.TextElideMode = Qt.TextElideMode.ElideRight
+) -> str:
+    return QFontMetricsF(font).elidedText(" ".join(text.splitlines()), cut, width)
 
 
 def shortened(font: QFont, name: str, width: float) -> str:
     """A name loses its middle: its end is often what tells it from the next."""
-    return QFontMetricsF(font).elidedText(
-        " ".join(name.splitlines()), Qt.TextElideMode.ElideMiddle, width
-    )
+    return elided(font, name, width, Qt.TextElideMode.ElideMiddle)
 
 
 def wrapped(font: QFont, text: str, width: float) -> list[str]:

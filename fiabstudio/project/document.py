@@ -57,9 +57,12 @@ class Project:
         name = self.name_of(item_id)
         if study := self.studies.get(item_id):
             title = load_analysis(study.analysis).title
-            stem, number = re.sub(r" \((\d+)\)$", r"\n\1", name).partition("\n")[::2]
-            if stem in map(title.render, LANGUAGES):
-                return msg("{name} ({number})", name=title, number=number) if number else title
+            in_any_language = set(map(title.render, LANGUAGES))
+            if name in in_any_language:
+                return title
+            numbered = re.fullmatch(r"(.*) \((\d+)\)", name)
+            if numbered and numbered[1] in in_any_language:
+                return msg("{name} ({number})", name=title, number=numbered[2])
         return name
 
     def free_name(self, wanted: str) -> str:

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from fiabstudio.core.laws import LAWS
+from fiabstudio.core.laws import LAWS, law_family
 from fiabstudio.core.model import TypedLaw
 from fiabstudio.errors import InputError
-from fiabstudio.language import LANGUAGES, Message, msg
+from fiabstudio.language import LANGUAGES, msg
 from fiabstudio.notes import Note, warning
 from fiabstudio.project.library import Part, rate_law
 from fiabstudio.sheets.cells import State, cell_text
@@ -101,26 +101,19 @@ def parts_in(sheet: Sheet) -> tuple[list[Part], list[Note]]:
     return parts, notes
 
 
+def _named_law(name: str) -> str:
+    """The id of the law with this id or title, in any language."""
+    for law in LAWS.values():
+        if plain_words(name) in map(plain_words, (law.id, *map(law.title.render, LANGUAGES))):
+            return law.id
+    return law_family(name).id  # which refuses it, listing the laws
+
+
 def _law_of(values: dict[str, float], law_name: str, unit: str) -> TypedLaw:
-    titles: dict[str, Message] = {law.id: law.title for law in LAWS.values()}
-    named = next(
-        (
-            key
-            for key, title in titles.items()
-            if plain_words(law_name)
-            in {plain_words(key), *(plain_words(title.render(code)) for code in LANGUAGES)}
-        ),
-        "",
-    )
-    if law_name and not named:
-        raise InputError(
-            msg(
-                "There is no law “{name}”. The laws are: {names}.", name=law_name, names=tuple(LAWS)
-            )
-        )
-    law_id = named or (
+    implied = (
         "weibull3" if "threshold" in values else "weibull" if "shape" in values else "exponential"
     )
+    law_id = _named_law(law_name) if law_name else implied
     if law_id != "exponential":
         law = TypedLaw(
             law_id,
@@ -131,14 +124,14 @@ def _law_of(values: dict[str, float], law_name: str, unit: str) -> TypedLaw:
         )
         law.resolve({})
         return law
-    for key, form in (
-        ("fit", "fit"),
-        ("per-million-hours", "per-million-hours"),
-        ("rate", "per-hour"),
-        ("mtbf", "mtbf"),
+    for key, form, read_in in (
+        ("fit", "fit", "hours"),
+        ("per-million-hours", "per-million-hours", "hours"),
+        ("rate", "per-hour", unit),
+        ("mtbf", "mtbf", unit),
     ):
         if key in values:
-            return rate_law(form, values[key], "hours" if key == form != "mtbf" else unit)
+            return rate_law(form, values[key], read_in)
     raise InputError(
         msg("no failure rate, MTBF or law was found. Head a column “Rate”, “FIT” or “MTBF”.")
     )

@@ -7,8 +7,8 @@ import numpy as np
 from fiabstudio.analyses.alt.candidates import Candidate
 from fiabstudio.analyses.alt.setup import Setup
 from fiabstudio.analyses.common.cautions import few_failures
-from fiabstudio.analyses.common.fields import RISK
 from fiabstudio.core.life.groups import ChiSquareTest
+from fiabstudio.core.significance import RISK
 from fiabstudio.language import Message, msg
 from fiabstudio.notes import Note, warning
 

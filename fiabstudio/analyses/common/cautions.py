@@ -1,6 +1,5 @@
 """Doubts that several analyses raise, in one wording and at one threshold."""
 
-from fiabstudio.analyses.common.fields import RISK
 from fiabstudio.analyses.common.sample import Sample, failure_count
 from fiabstudio.core.laws import Law
 from fiabstudio.core.laws.location_scale import Weibull
@@ -8,8 +7,7 @@ from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.life.estimate import Recipe
 from fiabstudio.core.life.fitting import fit_law
 from fiabstudio.core.life.shape import shape_test
-from fiabstudio.core.repairable.process import Process
-from fiabstudio.core.repairable.trend import trend_tests
+from fiabstudio.core.significance import RISK
 from fiabstudio.language import Message, msg
 from fiabstudio.notes import Note, warning
 
@@ -49,7 +47,7 @@ def trend_warnings(sample: Sample) -> list[Note]:
     """For whoever fits one law to the intervals of a log."""
     if sample.history is None:
         return []
-    test = trend_tests(Process.of_intervals(sample.history.intervals))["lewis_robinson"]
+    test = sample.history.trend
     change = {"worsening": msg("getting shorter"), "improving": msg("getting longer")}.get(
         test.verdicts()[0]
     )

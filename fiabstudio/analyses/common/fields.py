@@ -8,6 +8,7 @@ import numpy as np
 from fiabstudio.arrays import Array
 from fiabstudio.core.laws import LAWS, Parameter
 from fiabstudio.core.life.bounds.base import Bounds, Confidence, Interval
+from fiabstudio.core.significance import RISK
 from fiabstudio.language import Message, Text, msg
 from fiabstudio.results.table import Field, Place, Style, Table, by_column
 from fiabstudio.units import per_unit, with_unit
@@ -24,7 +25,6 @@ PERCENT = Field("percent", msg("Failed (%)"), Style.GIVEN)
 STD_ERROR = Field("std_error", msg("Standard error"))
 P_VALUE = Field("p_value", msg("p-value"), Style.P_VALUE)
 DEGREES = Field("degrees_of_freedom", msg("Degrees of freedom"), Style.COUNT)
-RISK = 0.05
 MEANING = Field("meaning", msg("At the 5 % level"), Style.TEXT)
 SUSPENSIONS = Field("suspensions", msg("Suspensions"), Style.COUNT)
 UNITS = Field("units", msg("Units"), Style.COUNT)

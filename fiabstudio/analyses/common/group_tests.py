@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fiabstudio.analyses.common import fields
-from fiabstudio.analyses.common.fields import RISK
 from fiabstudio.core.life.groups import ChiSquareTest
+from fiabstudio.core.significance import RISK
 from fiabstudio.language import Message, msg
 from fiabstudio.results.table import Field, Style, Table
 

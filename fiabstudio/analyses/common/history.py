@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +15,8 @@ from fiabstudio.analyses.common.running_time import (
 )
 from fiabstudio.arrays import Array
 from fiabstudio.core.repairable.log import EventLog, Intervals, running_intervals
+from fiabstudio.core.repairable.process import Process
+from fiabstudio.core.repairable.trend import Trend, trend_tests
 from fiabstudio.errors import InputError
 from fiabstudio.language import Message, first_few, msg, plural, quoted
 from fiabstudio.notes import Note, info, warning
@@ -32,6 +35,10 @@ class History:
     intervals: Intervals
     until: float | None
     methods: tuple[Message, ...]
+
+    @cached_property
+    def trend(self) -> Trend:
+        return trend_tests(Process.of_intervals(self.intervals))["lewis_robinson"]
 
 
 def chosen(labels: Labels, wanted: tuple[str, ...], what: Message) -> Array:

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 
-from fiabstudio.analyses.common.fields import RISK
 from fiabstudio.analyses.common.group_tests import GroupTest, group_verdict
 from fiabstudio.analyses.common.sample import Sample
 from fiabstudio.analyses.fit import groups
@@ -16,6 +15,7 @@ from fiabstudio.core.laws import LAWS
 from fiabstudio.core.life.bounds.base import Bounds
 from fiabstudio.core.life.bounds.modes import ModeBounds
 from fiabstudio.core.model import Model
+from fiabstudio.core.significance import RISK
 from fiabstudio.language import Message, msg
 from fiabstudio.notes import Note, warning
 from fiabstudio.progress import Context

@@ -17,10 +17,10 @@ def _likely_counts(law: Law) -> Array:
 
 
 def count_table(law: Law, at: tuple[float, ...]) -> Table:
-    counts = np.array(at) if at else _likely_counts(law)
-    if not law.discrete:
-        counts = np.empty(0)
-    elif (counts % 1).any():
+    counts = np.empty(0)
+    if law.discrete:
+        counts = np.array(at) if at else _likely_counts(law)
+    if (counts % 1).any():
         raise InputError(
             msg("{value:#} is not a whole number.", value=float(counts[counts % 1 > 0][0]))
         )

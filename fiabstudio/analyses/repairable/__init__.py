@@ -81,8 +81,7 @@ def run(inputs: Inputs, options: RepairableOptions, context: Context) -> Result:
             msg(
                 "The verdict is that of the Lewis-Robinson test at 5 %, which does not assume "
                 "exponential intervals, if their order confirms it. Models are fitted by maximum "
-                "likelihood, with one set of "
-                "parameters for the fleet."
+                "likelihood, with one set of parameters for the fleet."
             ),
         ),
         scope_in(failure_count(len(process.time)), process.unit),

@@ -6,6 +6,7 @@ from fiabstudio.analyses.common import fields
 from fiabstudio.analyses.common.sample import failure_count
 from fiabstudio.core.repairable import trend
 from fiabstudio.core.repairable.process import Process
+from fiabstudio.core.significance import RISK
 from fiabstudio.language import Message, Text, first_few, msg
 from fiabstudio.results.table import Field, Style, Table
 
@@ -68,9 +69,7 @@ class Trends:
         ]
         # Among many machines some pass 5 % by chance, so the level is shared among them.
         tags = np.array(self._process.tags, dtype=object)
-        singled = (self._leading.verdicts() == "worsening")[1:] & (
-            p_values[1:] * len(tags) < trend.SIGNIFICANCE
-        )
+        singled = (self._leading.verdicts() == "worsening")[1:] & (p_values[1:] * len(tags) < RISK)
         if singled.any() and len(tags) > 1:
             said.append(
                 msg(
@@ -78,7 +77,7 @@ class Trends:
                     names=first_few(list(tags[singled])),
                 )
             )
-        if (p := self._checks["common_rate"][1]) < trend.SIGNIFICANCE:
+        if (p := self._checks["common_rate"][1]) < RISK:
             said.append(
                 msg(
                     "The machines do not share one failure rate (p = {p:2}): the fleet's model "
@@ -90,9 +89,7 @@ class Trends:
             said.append(
                 msg("Nothing shows that the machines differ in failure rate (p = {p:2}).", p=p)
             )
-        if (
-            p := self._checks["serial_correlation"][1]
-        ) < trend.SIGNIFICANCE and self.verdict == "none":
+        if (p := self._checks["serial_correlation"][1]) < RISK and self.verdict == "none":
             said.append(
                 msg(
                     "Successive intervals are correlated (p = {p:2}), so bounds that assume "

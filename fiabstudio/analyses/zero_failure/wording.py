@@ -39,8 +39,7 @@ def conclusions(
     if quotable:
         yield msg(
             "Quote this bound to a customer or in a safety case: it alone states the "
-            "confidence you "
-            "chose. The true reliability may be far higher."
+            "confidence you chose. The true reliability may be far higher."
         )
     if posterior:
         yield msg(

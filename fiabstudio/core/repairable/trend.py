@@ -7,10 +7,10 @@ from scipy import special
 
 from fiabstudio.arrays import Array, floats, quiet
 from fiabstudio.core.repairable.process import Process
+from fiabstudio.core.significance import RISK
 
 # Below this, neither the normal approximation nor a coefficient of variation means much.
 FEWEST_FAILURES = 4
-SIGNIFICANCE = 0.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,7 @@ class Trend:
     def verdicts(self) -> Array:
         found = np.where(self.direction > 0, "worsening", "improving")
         found = np.where(self.confirmed, found, "unconfirmed")
-        judged = np.where(self.p_value < SIGNIFICANCE, found, "none")
+        judged = np.where(self.p_value < RISK, found, "none")
         return np.where(
             (self.failures < FEWEST_FAILURES) | np.isnan(self.p_value), "too_few", judged
         )
@@ -67,11 +67,16 @@ def trend_tests(process: Process) -> dict[str, Trend]:
     }
 
 
+def _centred_gaps(process: Process) -> Array:
+    """Each closed interval, less the mean of its own equipment's."""
+    return floats(process.gaps - (process.total(process.gaps) / process.counts)[process.equipment])
+
+
 def _order_of_intervals(process: Process) -> Trend:
     """Against every shuffling of each equipment's closed intervals, which no trend makes alike."""
-    count, owner = process.counts, process.equipment
-    earliness = (count[owner] - 1) / 2 - process.earlier_failures
-    apart = process.gaps - (process.total(process.gaps) / count)[owner]
+    count = process.counts
+    earliness = (count[process.equipment] - 1) / 2 - process.earlier_failures
+    apart = _centred_gaps(process)
     scatter = process.total(apart**2) / np.maximum(count - 1, 1)
     scatter *= scatter > 1e-12 * process.total(process.gaps**2)
     variance = _with_fleet(scatter * process.total(earliness**2))
@@ -85,7 +90,7 @@ def _confirmed(leading: Trend, order: Trend) -> Array:
     Over a fleet that bias adds up to a false trend, which the order of the intervals does not
     share. One machine that has gone quiet needs no confirming: no closed interval can show it.
     """
-    agrees = np.sign(leading.direction) * order.statistic > -special.ndtri(SIGNIFICANCE)
+    agrees = np.sign(leading.direction) * order.statistic > -special.ndtri(RISK)
     one_machine = (np.arange(len(agrees)) > 0) | (len(agrees) == 2)
     return np.asarray(agrees | (one_machine & (leading.direction < 0)))
 
@@ -101,7 +106,7 @@ def _variation(process: Process) -> Array:
 def serial_correlation(process: Process) -> tuple[float, float]:
     """Between each interval and the next of the same equipment, and its two-sided p-value."""
     count = process.counts
-    apart = process.gaps - (process.total(process.gaps) / count)[process.equipment]
+    apart = _centred_gaps(process)
     products = process.total(np.where(process.earlier_failures > 0, apart * np.roll(apart, 1), 0))
     used = count > 2
     squares, products, count = process.total(apart**2)[used], products[used], count[used]
