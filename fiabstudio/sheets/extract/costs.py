@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.extract.extraction import Extraction
 from fiabstudio.sheets.reading.amounts import currencies_in
+from fiabstudio.sheets.reading.column_reading import Kind
 from fiabstudio.sheets.reading.terms import Term
 from fiabstudio.sheets.reading.vocabulary import heading_terms
 from fiabstudio.sheets.sheet import Sheet
@@ -13,7 +15,7 @@ from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import first_few, msg, quoted
 from fiabstudio.support.notes import question_note, warning
 
-ADDED_COSTS = "added_costs"
+ADDED_COSTS, PARTIAL_COSTS = "added_costs", "partial_costs"
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +44,12 @@ def costs_of(rows: Extraction) -> Costs | None:
             names=quoted([column.name for column in rows.sheet.columns_for("cost")]),
         )
         rows.notes.append(question_note(ADDED_COSTS, message.with_flags("--cost")))
+    elif others := possible_costs(rows.sheet):
+        message = msg(
+            "The costs may be too low: the amounts under {names} were not added to them.",
+            names=quoted([column.name for column in others]),
+        )
+        rows.notes.append(question_note(PARTIAL_COSTS, message.with_flags("--cost")))
 
     parts = np.array([rows.optional_values("cost", c) for c in rows.sheet.columns_for("cost")])
     amounts = np.where(np.isnan(parts).all(axis=0), np.nan, np.nansum(parts, axis=0))
@@ -58,6 +66,27 @@ def may_overlap(sheet: Sheet) -> bool:
         heading.has(Term.LABOUR, Term.PART, Term.EXPENSE) and not heading.has(Term.TOTAL)
         for heading in headings
     )
+
+
+def possible_costs(sheet: Sheet) -> list[Column]:
+    """The unused amounts that may be other shares of the cost, when ours is not named a total."""
+    columns = sheet.columns_for("cost")
+    if not columns or "cost" in sheet.stated_roles:
+        return []
+    headings = [heading_terms(column.name) for column in columns]
+    whole = (Term.COST, Term.ACTUAL, Term.CURRENCY, Term.WORK, Term.REPAIR, Term.ORDER)
+    if any(h.has(Term.TOTAL) or (h.only(*whole) and not h.unknown) for h in headings):
+        return []
+    return [column for column in sheet.unused_columns() if _may_be_amounts(column)]
+
+
+def _may_be_amounts(column: Column) -> bool:
+    """Whether it holds varied numbers under a heading that names nothing else."""
+    heading = heading_terms(column.name)
+    if column.kind is not Kind.NUMBER or not heading.terms <= {Term.PART, Term.EXPENSE}:
+        return False
+    values = column.values.array()
+    return not column.reading.unit and len(np.unique(values[values >= 10])) > 2
 
 
 def _currencies(rows: Extraction) -> list[str]:

@@ -114,7 +114,17 @@ def _lead_of_one_machine(assigned: Assignment, columns: Sequence[Profile]) -> fl
         return _SLIGHTLY_BEHIND  # "Failure no." counts one machine's failures, or ranks lives
     if "count" in assigned and assigned["count"].heading.has(Term.FAILURE):
         return _SLIGHTLY_BEHIND  # the failures of one system, period by period
+    if not time.heading.has(Term.LIFE) and any(map(_describes_events, columns)):
+        return _SLIGHTLY_BEHIND  # rows that say more than a time may be in the order of writing
     return IMPOSSIBLE
+
+
+def _describes_events(column: Profile) -> bool:
+    """Whether it holds words, such as a mode or a severity, that come back in no order."""
+    if not column.is_text or len(column.words) < 2:
+        return False
+    changes = np.count_nonzero(np.diff(column.labels.codes))
+    return column.repeats and int(changes) >= 2 * len(column.words)
 
 
 def _summarise(events: EventsByAge) -> Summary:

@@ -1,7 +1,7 @@
 """The question on which columns make a job's cost."""
 
 from fiabstudio.sheets.answers import Answer
-from fiabstudio.sheets.extract.costs import ADDED_COSTS, may_overlap
+from fiabstudio.sheets.extract.costs import ADDED_COSTS, PARTIAL_COSTS, may_overlap, possible_costs
 from fiabstudio.sheets.questions.question import Choice, Question
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.support.language import msg
@@ -10,11 +10,16 @@ _MOST_OFFERED = 4
 
 
 def cost_questions(sheet: Sheet) -> list[Question]:
-    """Whether to add the columns of costs or to take one alone, if one may include another."""
-    if not may_overlap(sheet):
-        return []
+    """Whether to take one column of costs alone, or to add one that was not recognised."""
     columns = sheet.columns_for("cost")
-    sets = [columns, *([column] for column in columns[:_MOST_OFFERED])]
+    if may_overlap(sheet):
+        code, others = ADDED_COSTS, [[column] for column in columns]
+    else:
+        code, others = PARTIAL_COSTS, [[*columns, other] for other in possible_costs(sheet)]
+    if not others:
+        return []
+
+    sets = [columns, *others[:_MOST_OFFERED]]
     choices = tuple(
         Choice(
             " + ".join(column.name for column in chosen),
@@ -22,4 +27,4 @@ def cost_questions(sheet: Sheet) -> list[Question]:
         )
         for chosen in sets
     )
-    return [Question(ADDED_COSTS, msg("Which columns make the cost of a job?"), choices)]
+    return [Question(code, msg("Which columns make the cost of a job?"), choices)]

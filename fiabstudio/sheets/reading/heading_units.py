@@ -25,6 +25,8 @@ def unit_in_heading(heading: str) -> str:
 
     # A short word is a unit only at the end: "TBF (d)", but not "Durée d'arrêt".
     candidates = [w for i, w in enumerate(words) if len(w) > 2 or w == "km" or i == len(words) - 1]
+    if "mo" in candidates and "(mo)" not in heading:  # main-d'œuvre, mano de obra
+        candidates.remove("mo")
     if len(words) == 1 and words[0] in ("d", "s", "j"):  # a variable's name
         return ""
     return next((UNIT_OF_WORD[word] for word in reversed(candidates) if word in UNIT_OF_WORD), "")

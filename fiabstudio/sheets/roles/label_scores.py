@@ -119,7 +119,9 @@ def _unnamed_tag(column: Profile) -> float | None:
         return None
     if not column.repeats:
         some_repeat = column.distinct < round(column.filled * len(column.column))
-        return -0.6 if some_repeat and heading.has(Term.IDENTIFIER) else None
+        # "Car id" may name a new machine in each row, where a bare "Id" numbers the rows.
+        may_be_tags = some_repeat or bool(heading.unknown)
+        return -0.6 if may_be_tags and heading.has(Term.IDENTIFIER) else None
 
     if heading.only(Term.IDENTIFIER, Term.NAME, Term.NUMBER):
         score = 1.3

@@ -237,7 +237,8 @@ def _unknown_words_as_status(column: Profile) -> float | None:
     if column.is_workflow:
         return None
     if heading.has(Term.STATUS, Term.CENSORING, Term.SUSPENSION) and 1 < len(words) <= 6:
-        return 1.5
+        # "Condition" may also name the groups of a test.
+        return -0.3 if heading.has(Term.CONDITION) else 1.5
     if heading.has(Term.CAUSE, Term.SYMPTOM, Term.EVENT, Term.FAILURE) and "" in column.codes:
         return -0.3  # units without a failure mode may not have failed
 

@@ -213,3 +213,32 @@ def test_cycles_are_never_a_downtime():
 )
 def test_routine_work_under_a_vague_heading_is_not_counted_as_failures(jobs):
     assert row(analyse("log", {**LOG, **jobs}), "summary")["failures"] == 4
+
+
+def test_amounts_beside_a_cost_of_labour_alone_are_offered():
+    table = {**LOG, "costo_mo": [100] * 6, "pre_repu": [15, 0, 40, 25, 0, 120]}
+    assert "partial_costs" in {note.code for note in analyse("log", table).warnings}
+    result = fs.analyse("log", answered(table, "partial_costs", "costo_mo + pre_repu"))
+    assert row(result, "summary")["cost"] == 800
+
+
+def test_rising_times_of_rows_that_describe_events_may_be_one_machines_ages():
+    table = {"Time": [220, 233, 234, 240, 265, 270, 273, 279], "Severity": list("IDIDIIDI")}
+    (question,) = questions(table)
+    assert [choice.answer.table for choice in question.choices] == ["life", "events"]
+
+
+def test_the_conditions_of_a_test_are_not_statuses():
+    table = {"TTF_hr": TIMES, "Condition": ["Before", "After"] * 3}
+    assert counts(analyse("fit", table)) == (6, 0)
+    assert offered(table, "status") == ["No column", "Condition"]
+
+
+def test_an_identifier_that_never_repeats_is_offered_as_the_tag():
+    table = {"Date": DAYS, "id_buggy": [17, 4, 92, 33, 58, 71]}
+    assert "id_buggy" in offered(table, "equipment")
+
+
+def test_the_french_for_labour_is_not_a_month():
+    sheet = fs.make_sheet({"Temps MO": TIMES, "Life (mo)": TIMES})
+    assert [column.reading.unit for column in sheet.columns] == ["", "months"]

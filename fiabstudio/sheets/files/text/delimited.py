@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import islice
 
 from fiabstudio.sheets.cells import as_cell
 from fiabstudio.sheets.files.factorised import RowBatch
@@ -17,6 +17,11 @@ from fiabstudio.sheets.files.text.splitting import (
     pieces_of,
     row_reader,
     unquoted_batch,
+)
+from fiabstudio.sheets.files.text.stray_quotes import (
+    stray_quote_warning,
+    undo_inch_marks,
+    with_quotes_closed,
 )
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
@@ -48,19 +53,40 @@ def read_delimited(text: str, separator: str, context: Context, header_row: int 
 
     line_count = max(text.count("\n"), text.count("\r"), 1)
     check_extent(line_count, 1)
+    length, width, is_whole = _fill(grid, text, header_row, context, line_count)
+
+    # Looking for stray quotes means reading again, so it waits for a row that spans lines.
+    if length < line_count and '"' in text:
+        text, mended = with_quotes_closed(text, grid.separator)
+        if mended:
+            grid.rows, grid.rest = [], []
+            grid.notes.append(stray_quote_warning(mended))
+            length, width, is_whole = _fill(grid, text, header_row, context, line_count)
+        undo_inch_marks(grid, text, width)
+    if not is_whole:
+        raise InputError(
+            msg(
+                "A cell at or after row {row:#} holds more than {limit} characters.",
+                row=length + 1,
+                limit=csv.field_size_limit(),
+            )
+        )
+    return grid
+
+
+def _fill(
+    grid: Grid, text: str, header_row: int, context: Context, line_count: int
+) -> tuple[int, int, bool]:
+    """Fill the grid. Return its length, its width, and False if an endless cell stopped it."""
     length = widest = 0
     try:
         for added, width in _add_rows(grid, text, header_row):
             length, widest = length + added, max(widest, width)
             check_extent(length, widest)
             context.report(length / (line_count + 1))
-    except csv.Error as error:
-        raise _unclosed_quote_error(length + 1) from error
-
-    if length < line_count and '"' in text:
-        _check_quotes(grid, text)
-        _undo_stray_quotes(grid, text, widest)
-    return grid
+    except csv.Error:
+        return length, widest, False
+    return length, widest, True
 
 
 def _add_rows(grid: Grid, text: str, header_row: int) -> Iterator[tuple[int, int]]:
@@ -94,63 +120,6 @@ def _add_rows(grid: Grid, text: str, header_row: int) -> Iterator[tuple[int, int
 
 def _is_filled(row: list[str]) -> bool:
     return any(map(as_cell, row))
-
-
-def _unclosed_quote_error(row: int) -> InputError:
-    return InputError(
-        msg("A quotation mark opened at or after row {row:#} is never closed.", row=row)
-    )
-
-
-def _check_quotes(grid: Grid, text: str) -> None:
-    """Refuse a quote that is left open, which would swallow the next rows into one cell."""
-    reader = row_reader(lines_of(pieces_of(text)), grid.separator, strict=True)
-    while True:
-        start = reader.line_num
-        try:
-            if next(reader, None) is None:
-                return
-        except csv.Error as error:
-            if reader.line_num > start + 1:
-                raise _unclosed_quote_error(start + 1) from error
-
-
-def _undo_stray_quotes(grid: Grid, text: str, width: int) -> None:
-    """Read quotes as plain text if a cell holds whole rows.
-
-    That happens when an inch mark closes a quote that was opened rows earlier.
-    """
-
-    def holds_rows(cell: str | None) -> bool:
-        if not cell or "\n" not in cell:
-            return False
-        return cell.count(grid.separator) >= cell.count("\n") * max(1, width - 1)
-
-    cells_of_rest = (column.cells for batch in grid.rest for column in batch.columns)
-    if not any(map(holds_rows, chain(*grid.rows, *cells_of_rest))):
-        return
-
-    for number, row in enumerate(row_reader(lines_of(pieces_of(text)), grid.separator), 1):
-        if any(map(holds_rows, row)):
-            _split_ignoring_quotes(grid, text, width, stray_row=number)
-            return
-
-
-def _split_ignoring_quotes(grid: Grid, text: str, width: int, stray_row: int) -> None:
-    rows = [line.rstrip("\n").split(grid.separator) for line in io.StringIO(text, None)]
-    if max(map(len, rows)) > width:  # some quotes did protect a separator
-        raise _unclosed_quote_error(stray_row)
-
-    grid.rest = []
-    grid.rows = [
-        [cell[1:-1] if len(cell) > 1 and cell[0] == cell[-1] == '"' else cell for cell in row]
-        for row in rows
-    ]
-    message = msg(
-        "A quotation mark in row {row:#} of the file has no partner, and was read as plain text.",
-        row=stray_row,
-    )
-    grid.notes.append(warning("stray_quote", message))
 
 
 def _note_ambiguous_commas(grid: Grid, lines: list[str]) -> None:
