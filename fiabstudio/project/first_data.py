@@ -11,7 +11,6 @@ from fiabstudio.project.examples import Example
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.editing.structure import blank_sheet
 from fiabstudio.sheets.kinds import LIFE, LOG
-from fiabstudio.sheets.reading.column_reading import Kind, Reading
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.support.language import msg
 
@@ -56,7 +55,7 @@ def blank_sheet_for(analysis_id: str, language: str) -> Sheet:
     sheet = blank_sheet(msg("Sheet").render(language), LIFE.usual, language)
     if analysis_id == "alt":
         name = msg("Stress").render(language)
-        stress = Column.of(sheet.next_column_id, name, Reading(Kind.NUMBER), [])
+        stress = Column.of(sheet.next_column_id, name, sheet.columns[0].reading, [])
         sheet = replace(sheet, columns=(*sheet.columns, stress))
     return sheet
 
@@ -82,8 +81,9 @@ def with_example(project: Project, study_id: int, example: Example, language: st
     if model is None:
         return with_data(project, study_id, source.sheets[1])
 
-    sheet_id = None
-    for sheet in source.sheets.values():  # an example that is offered has one at most
+    sheet_id, is_linked = None, isinstance(getattr(model.options, "law", None), Link)
+    if model.sheet or is_linked:
+        (sheet,) = source.sheets.values()  # an example that is offered has one at most
         sheet_id = project.next_id
         project = project.with_sheet(sheet_id, replace(sheet, name=project.free_name(sheet.name)))
 

@@ -58,7 +58,8 @@ def test_the_figure_ranks_the_units_and_adds_up_their_chances():
     assert names_on(at_risk.x) == ["B", "C", "A"]
     assert (centres(bars), bars.height) == (approx([0, 1, 2]), approx(chances(200)))
 
-    (curve,) = count.series  # a typed law has no band
+    actual, curve = count.series  # a typed law has no band
+    assert list(actual.x) == [200, 200]
     assert (curve.x[0], curve.x[-1]) == (0, 200)
     assert curve.y == approx([chances(time).sum() for time in curve.x])
 
@@ -67,7 +68,7 @@ def test_a_fitted_law_has_a_band():
     """The rate is 4 failures in 2,000 hours, and its logarithm has a variance of 1/4."""
     data = {"Time": [100, 200, 300, 400, 250, 350, 400], "Status": list("FFFFSSS")}
     result = analyse("forecast", data, law="exponential", horizon=300, confidence=0.9)
-    band, curve = plots_of(result, "forecast")[-1].series
+    band, _, curve = plots_of(result, "forecast")[-1].series
 
     def expected(level, time):
         return approx(-3 * np.expm1(-0.002 * np.exp(stats.norm.ppf(level) / 2) * time), rel=1e-5)

@@ -50,3 +50,29 @@ def test_a_decision_takes_up_a_file_through_a_fit(user, text_file):
     assert user.page.item_id == 1
     user.show(user.project.studies[1].options.law.study)
     assert mean_life(user) == pytest.approx(25)
+
+
+def test_an_analysis_that_reads_no_sheet_offers_its_example(user):
+    user.choose("analyses", "demonstration")
+    user.click("offer")
+    # ln 0.1 / (1.5² ln 0.9) = 9.7
+    assert "Test 10 units" in str(user.result.conclusions[0])
+    assert not user.project.sheets
+
+
+def test_the_reason_for_a_refusal_outlasts_an_edit_of_another_option(user):
+    def problems():
+        return [label for label in user.page.options._problems.values() if label.isVisible()]
+
+    user.choose("analyses", "demonstration")
+    user.fill("option-reliability", "250")
+    user.fill("option-failures", "1")
+    assert len(problems()) == 1
+    user.fill("option-reliability", "90")
+    assert not problems()
+
+
+def test_a_blank_sheet_has_the_decimal_mark_of_its_language(open_window):
+    user = open_window("fr")
+    user.command("new-life-sheet")
+    assert user.find("column-decimal").value() == ","

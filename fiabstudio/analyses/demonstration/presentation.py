@@ -35,9 +35,10 @@ def failures_allowed_text(failures: int) -> Message:
 
 
 def plan_sentence(units: int, duration: float | None, options: DemonstrationOptions) -> Message:
-    return msg(
-        "Test {units} for {duration}, with {failures}.",
-        units=plural("{n} unit", "{n} units", units),
+    return plural(
+        "Test {n} unit for {duration}, with {failures}.",
+        "Test {n} units for {duration}, with {failures}.",
+        units,
         duration=quantity(duration, options.unit, rounding.spoken_up)
         if duration
         else msg("one mission"),

@@ -140,8 +140,12 @@ def _under_another_shape(
             return msg("with β = {shape:#}, no number of units would do", shape=shape)
 
         if fold(plan.units, other.units) >= SEVERALFOLD:
-            amount = plural("{n} unit", "{n} units", other.units)
-            return msg("with β = {shape:#}, it would take {amount}", shape=shape, amount=amount)
+            return plural(
+                "with β = {shape:#}, it would take {n} unit",
+                "with β = {shape:#}, it would take {n} units",
+                other.units,
+                shape=shape,
+            )
         if other_duration and fold(duration, other_duration) >= SEVERALFOLD:
             amount = quantity(other_duration, options.unit)
             return msg("with β = {shape:#}, it would take {amount}", shape=shape, amount=amount)

@@ -4,7 +4,6 @@ import numpy as np
 
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.presentation import key_figures as key
-from fiabstudio.analyses.presentation.papers import band_label
 from fiabstudio.core.decisions.forecast import FailureForecast
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.results.figure import Axis, Band, Curve, Plot, Series
@@ -57,7 +56,7 @@ def count_key_figures(forecast: FailureForecast, unit: str, level: float) -> tup
     return (
         key.forecast_figure(expected, limits, forecast.horizon, unit),
         key.share_figure("share", msg("Share of the fleet"), share, basis=Basis.ADVISED),
-        key.count_figure("units", msg("Units in service"), forecast.units),
+        key.count_figure("units", msg("Still in service"), forecast.units),
     )
 
 
@@ -90,7 +89,11 @@ def count_plot(forecast: FailureForecast, unit: str, confidence: Confidence) -> 
     series: list[Series] = []
     if np.isfinite(forecast.lower).any():
         lower, upper = np.append(0, forecast.lower), np.append(0, forecast.upper)
-        series.append(Band(times, lower, upper, band_label(confidence.level), ink=0))
+        label = msg("{level:%} bounds on the mean", level=confidence.level)
+        series.append(Band(times, lower, upper, label, ink=0))
+    actual = msg("Actual number ({level:%})", level=confidence.level)
+    ends = np.array([forecast.fewest, forecast.most], dtype=float)
+    series.append(Curve(np.full(2, forecast.horizon), ends, actual, ink=1))
     series.append(Curve(times, np.append(0, forecast.expected), ink=0))
 
     return Plot(

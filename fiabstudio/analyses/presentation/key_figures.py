@@ -144,6 +144,8 @@ def life_figures(
 def forecast_figure(expected: float, limits: Limits, horizon: float, unit: str) -> KeyFigure:
     """The failures expected within a horizon. `limits` are those of the actual number."""
     label = msg("Failures in {horizon}", horizon=brief(horizon, unit))
+    if not unit:  # a bare number would read as a year
+        label = msg("Expected failures")
     meaning = msg("The number expected, and the range in which the actual number should lie")
     figure = number_figure("expected_failures", label, expected, meaning=meaning)
     return replace(figure, detail=_worded(*limits), basis=Basis.ADVISED)
@@ -177,6 +179,8 @@ def qualified(label: Text, qualifier: Text) -> Message:
 
 
 def reliability_label(time: float, unit: str) -> Message:
+    if not unit:
+        return msg("Reliability R({time})", time=brief(time, unit))
     return msg("Reliability at {time}", time=brief(time, unit))
 
 

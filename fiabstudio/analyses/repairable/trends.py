@@ -113,7 +113,8 @@ class ProcessTests:
         )
         footnote = msg(
             "A failure that opens or closes an equipment's observation is not counted. Laplace "
-            "and MIL-HDBK-189 assume exponential intervals."
+            "and MIL-HDBK-189 assume exponential intervals. Each verdict is taken at a risk of "
+            "5 %, so tests can disagree near it: the conclusion follows Lewis-Robinson."
         )
         return Table("trend", msg("Trend tests"), fields=columns, columns=values, footnote=footnote)
 

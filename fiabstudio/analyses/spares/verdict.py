@@ -63,10 +63,11 @@ class StockVerdict:
                 stock=stock,
                 last=quantity(observed.last, self._model.unit),
             )
-        usage = msg(
-            "On average {count:3} will be used, by {units} in service.",
+        usage = plural(
+            "On average {count:3} will be used, by {n} unit in service.",
+            "On average {count:3} will be used, by {n} units in service.",
+            self._options.units,
             count=self._demand.mean,
-            units=plural("{n} unit", "{n} units", self._options.units),
         )
         return advice(stock), advice(usage)
 

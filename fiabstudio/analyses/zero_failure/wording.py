@@ -40,7 +40,6 @@ def assumed_law(options: ZeroFailureOptions) -> Message:
 
 
 def methods(options: ZeroFailureOptions, unit: str) -> Iterator[Message]:
-    yield assumed_law(options)
     if options.prior_failures:
         yield msg(
             "Prior: {count:#} failures in {time}.",

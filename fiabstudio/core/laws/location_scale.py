@@ -212,8 +212,8 @@ class Lognormal(LocationScale):
     paper_title = msg("Lognormal paper")
     ageing = msg("Under this law the failure rate rises to a peak, then falls.")
     specs = (
-        Parameter("mu", "μ", msg("Mean of ln t"), Domain.REAL),
-        Parameter("sigma", "σ", msg("Standard deviation of ln t")),
+        Parameter("mu", "μ", msg("Mean of the logarithm"), Domain.REAL),
+        Parameter("sigma", "σ", msg("Standard deviation of the logarithm")),
     )
     standard = GAUSSIAN
     offered_under_stress = True
@@ -247,8 +247,8 @@ class Loglogistic(LocationScale):
     id = "loglogistic"
     title = msg("Loglogistic")
     specs = (
-        Parameter("mu", "μ", msg("Location of ln t"), Domain.REAL),
-        Parameter("sigma", "σ", msg("Scale of ln t")),
+        Parameter("mu", "μ", msg("Location of the logarithm"), Domain.REAL),
+        Parameter("sigma", "σ", msg("Scale of the logarithm")),
     )
     standard = LOGISTIC
     offered_under_stress = True

@@ -9,6 +9,7 @@ from fiabstudio.gui import widgets
 from fiabstudio.gui.files.file_dialogs import DATA_FILES, file_to_open
 from fiabstudio.gui.shell import adding
 from fiabstudio.gui.state.wording import language
+from fiabstudio.gui.widgets.banner import Offer
 from fiabstudio.gui.widgets.page import Page
 from fiabstudio.project.examples import example_for
 from fiabstudio.project.first_data import awaits_data, blank_sheet_for, empty_sheet_of, with_example
@@ -85,11 +86,16 @@ class DataInvitation(QWidget):
         )
         hint = widgets.label(_HINTS[self._analysis.takes], faint=True)
         layout = widgets.column(hint, self._column_table(), buttons, spacing=12)
-        if example := self._example:
-            title = example.translated(example.title, language())
-            text = msg("Try it on an example: {name}", name=title)
-            layout.addWidget(widgets.link(text, self._load_example, "data-example"))
+        for text, load in self.example_offers():
+            layout.addWidget(widgets.link(text, load, "data-example"))
         return layout
+
+    def example_offers(self) -> list[Offer]:
+        """The offer to load the analysis's example, if it has one."""
+        if (example := self._example) is None:
+            return []
+        title = example.translated(example.title, language())
+        return [(msg("Try it on an example: {name}", name=title), self._load_example)]
 
     def _column_table(self) -> QFrame:
         """The headings of the blank sheet, each beside what goes under it."""

@@ -72,6 +72,8 @@ class OptionsPanel(QWidget):
         self._groups: dict[Message, _Group] = {}
         self._editors: dict[str, editors.Editor] = {}
         self._problems: dict[str, QLabel] = {}
+        # The value that stayed in force after each refusal. The reason shows as long as it does.
+        self._kept: dict[str, Any] = {}
 
         self._layout = widgets.column(margin=10, spacing=6)
         self._sheet = widgets.Picker(name="study-sheet")
@@ -146,15 +148,13 @@ class OptionsPanel(QWidget):
 
     def _take_value(self, name: str, value: Any) -> None:
         """Set an option. A refused value gives way to the one in force, with the reason."""
+        self._kept.pop(name, None)
         try:
             self.set_options({name: value})
-            self.refresh()
         except InputError as error:
-            self.refresh()
             widgets.show_text(self._problems[name], error.message)
-            self._groups[self._editors[name].option.group].form.setRowVisible(
-                self._problems[name], True
-            )
+            self._kept[name] = self._study and getattr(self._study.options, name)
+        self.refresh()
 
     def _change_sheet(self, sheet_id: int | None) -> None:
         if (study := self._study) and study.sheet != sheet_id:
@@ -212,8 +212,12 @@ class OptionsPanel(QWidget):
         for name, editor in self._editors.items():
             group, is_shown = editor.option.group, self._is_shown(name, context)
             self._groups[group].form.setRowVisible(editor, is_shown)
-            self._groups[group].form.setRowVisible(self._problems[name], False)
-            editor.show_value(getattr(study.options, name), context)
+            value = getattr(study.options, name)
+            if self._kept.get(name, value) != value:
+                del self._kept[name]
+            has_problem = is_shown and name in self._kept
+            self._groups[group].form.setRowVisible(self._problems[name], has_problem)
+            editor.show_value(value, context)
             if is_shown:
                 groups_shown.add(group)
 

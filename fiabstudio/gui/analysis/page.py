@@ -125,7 +125,7 @@ class StudyPage(Page):
     def show_error(self, error: InputError) -> None:
         """Show why there is no result, with a button for each way to mend it."""
         if isinstance(error, Incomplete):
-            self.view.show_message(error.message)
+            self.view.show_message(error.message, offers=self._invitation.example_offers())
             return
 
         remedy = error.remedy

@@ -155,8 +155,11 @@ class ResultView(QScrollArea):
         self._header.show()
         self._header.setEnabled(True)
         widgets.show_text(self.conclusions, text)
-        self.notes.show_notes((), error, offers)
+        self.notes.show_notes((), error, offers if error else ())
         widgets.empty(self._steps)
+        for label, action in () if error else offers:
+            self._steps.addWidget(widgets.link(label, action, "offer"))
+        self._steps.addStretch()
         for part in (
             self.subject,
             self.headline,

@@ -16,16 +16,17 @@ from fiabstudio.sheets.sheet import Sheet, unique_name
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import LOCALES, msg
+from fiabstudio.support.language.formats import decimal_mark
 
 
 def blank_sheet(name: str, roles: tuple[str, ...], language: str) -> Sheet:
     """A sheet with no rows, and for each role a column named after it."""
-    order = LOCALES[language].date_order
+    habits = Reading(decimal=decimal_mark(language), date_order=LOCALES[language].date_order)
     columns = tuple(
         Column.of(
             number,
             ROLES[role].label.render(language),
-            Reading(ROLES[role].kind, "hours" if role == "downtime" else "", date_order=order),
+            replace(habits, kind=ROLES[role].kind, unit="hours" if role == "downtime" else ""),
             [],
         )
         for number, role in enumerate(roles, 1)

@@ -120,8 +120,9 @@ def _lead_of_one_machine(assigned: Assignment, columns: Sequence[Profile]) -> fl
 
 
 def _describes_events(column: Profile) -> bool:
-    """Whether it holds words, such as a mode or a severity, that come back in no order."""
-    if not column.is_text or len(column.words) < 2:
+    """Whether it holds the mode or the severity of each failure, in no order."""
+    is_of_failures = column.heading.has(Term.CAUSE, Term.SYMPTOM, Term.FAILURE, Term.GRADE)
+    if not (is_of_failures and column.is_text) or len(column.words) < 2:
         return False
     changes = np.count_nonzero(np.diff(column.labels.codes))
     return column.repeats and int(changes) >= 2 * len(column.words)

@@ -93,9 +93,12 @@ def quoted(names: Iterable[Text], most: int = 5) -> tuple[Any, ...]:
     return first_few([msg("“{text}”", text=name) for name in names], most)
 
 
-def within(name: Text, text: Text) -> Message:
+def within(name: Text, text: Message) -> Message:
     """A message from another sheet or analysis, saying which."""
-    return msg("In “{name}”: {text}", name=name, text=text)
+    message = msg("In “{name}”: {text}", name=name, text=text)
+    # An analysis is often named after its sheet, which the text may already start with.
+    is_said = text.text == message.text and str(dict(text.arguments)["name"]) == str(name)
+    return text if is_said else message
 
 
 def _format_argument(value: Any, style: str | None, language: str, flags: bool) -> str:
