@@ -69,7 +69,7 @@ def unit_table(sample: Sample, running: LifeData, law: Law, horizon: float, unit
         Field("median_residual_life", with_unit(msg("Median residual life"), unit)),
     )
     return Table(
-        "units", msg("Units in service"), fields=columns, columns=values, rows=running.rows
+        "units", msg("Still in service"), fields=columns, columns=values, rows=running.rows
     )
 
 

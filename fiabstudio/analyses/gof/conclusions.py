@@ -76,7 +76,7 @@ def parameter_sentence(fit: Fit) -> Message:
     return msg(
         "{law}: {parameters} ({origin}).",
         law=fit.law.title,
-        parameters=parameter_lines(fit.law),
+        parameters=parameter_lines(fit.law, fit.data.unit),
         origin=msg("estimated by maximum likelihood") if fit.free_parameters else msg("as stated"),
     )
 

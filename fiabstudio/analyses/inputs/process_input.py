@@ -6,6 +6,7 @@ import numpy as np
 
 from fiabstudio.analyses.inputs.data_options import DataOptions
 from fiabstudio.analyses.inputs.sample import Sample, sample_of
+from fiabstudio.core.repairable.log import Intervals
 from fiabstudio.core.repairable.process import Process
 from fiabstudio.sheets.extract.events_by_age import EventsByAge, by_equipment, process_of_ages
 from fiabstudio.sheets.kinds import EVENTS, LIFE, kind_of
@@ -13,8 +14,8 @@ from fiabstudio.sheets.reading.terms import Term
 from fiabstudio.sheets.reading.vocabulary import heading_terms
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import Message, msg
-from fiabstudio.support.notes import Note, warning
+from fiabstudio.support.language import Message, msg, plural
+from fiabstudio.support.notes import Note, info, warning
 
 TIMES = {"ages": msg("Ages at failure"), "intervals": msg("Times between failures")}
 # Lives are not made of the ages here, and the option "times" says how they are read.
@@ -41,7 +42,8 @@ def process_of(sheet: Sheet, options: DataOptions, times: str) -> ProcessInput:
             "Age is running time since commissioning, or else since the equipment's first event."
         )
         process = Process.of_intervals(sample.history.intervals)
-        return ProcessInput(process, sample.notes, methods=(*sample.origin, clock))
+        opening = _opening_notes(sample.history.intervals)
+        return ProcessInput(process, (*opening, *sample.notes), methods=(*sample.origin, clock))
 
     sample = sample.without_notes(*_ABOUT_LIVES)
     if sample.process:
@@ -54,6 +56,19 @@ def process_of(sheet: Sheet, options: DataOptions, times: str) -> ProcessInput:
         sample = sample.with_notes(*notes)
     process = _process_of_ages(sample) if times == "ages" else _process_of_gaps(sample, events)
     return _process_input(process, sample, times)
+
+
+def _opening_notes(intervals: Intervals) -> list[Note]:
+    """Why a process has fewer failures than the summary of its log."""
+    if (opening := len(intervals.counted) - int(intervals.failed.sum())) <= 0:
+        return []
+    message = plural(
+        "Of {total} failures, {n} only opens its machine's observation, and is not counted.",
+        "Of {total} failures, {n} only open their machines' observation, and are not counted.",
+        opening,
+        total=len(intervals.counted),
+    )
+    return [info("opening_failures", message)]
 
 
 def _process_input(process: Process, sample: Sample, times: str) -> ProcessInput:

@@ -1,6 +1,8 @@
 """The Pareto (ABC) tables and charts, by cause, equipment, part or area."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from fiabstudio.results.table import Field, Style, Table
 from fiabstudio.sheets.labels import Labels
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Message, Text, msg
+from fiabstudio.support.units import brief
 
 _MOST_BARS = 12
 _MOST_UPRIGHT = 6  # more would be slivers under the cumulative curve
@@ -40,6 +43,7 @@ class Ranking:
     downtime: Array
     stoppages: tuple[Array, Array]
     downtime_field: Field
+    downtime_unit: str
     costs: dict[str, Array]
     cost_fields: tuple[Field, ...]
 
@@ -97,12 +101,15 @@ class Ranking:
         if not self._has_several_names:
             return []
 
-        plots = [self._chart(self.failures, msg("Failures"))]
+        plots = [
+            self._chart(self.failures, msg("Failures"), lambda count: failure_count(int(count)))
+        ]
         if self._has_downtime:
-            plots.append(self._chart(self.downtime, msg("Downtime")))
+            in_words = partial(brief, unit=self.downtime_unit)
+            plots.append(self._chart(self.downtime, msg("Downtime"), in_words))
         return [Figure(figure_id, title, tab=title, plots=tuple(plots))]
 
-    def _chart(self, amounts: Array, title: Message) -> Plot:
+    def _chart(self, amounts: Array, title: Message, in_words: Callable[[float], Text]) -> Plot:
         shares = np.nan_to_num(shares_of(amounts))
         order = pareto_order(shares)
         drawn = order[:_MOST_BARS]
@@ -113,7 +120,7 @@ class Ranking:
             return Plot(
                 x=Axis(label, low=0, percent=True),
                 y=Axis("", names=tuple(names)),
-                series=tuple(_level_bars(heights, self.failures[drawn], styles)),
+                series=tuple(_level_bars(heights, list(map(in_words, amounts[drawn])), styles)),
                 title=title,
             )
 
@@ -130,12 +137,12 @@ class Ranking:
         )
 
 
-def _level_bars(shares: Array, failures: Array, styles: Array) -> list[LevelBars]:
-    """Each bar ends with its count of failures."""
+def _level_bars(shares: Array, amounts: list[Text], styles: Array) -> list[LevelBars]:
+    """Each bar ends with its amount."""
     bars = []
     for style, (label, ink) in enumerate(_BAR_STYLES):
         if len(lines := np.flatnonzero(styles == style)):
-            texts = [failure_count(int(count)) for count in failures[lines]]
+            texts = [amounts[line] for line in lines]
             bars.append(LevelBars(lines.astype(float), shares[lines], texts, label, ink))
     return bars
 
@@ -165,6 +172,7 @@ def ranking_of(field: Field, labels: Labels, intervals: Intervals, costs: JobCos
         downtime=losses.downtime,
         stoppages=losses.stoppages,
         downtime_field=downtime_field(intervals),
+        downtime_unit=intervals.repair_unit,
         costs=costs.by_label(labels.codes, losses.downtime),
         cost_fields=(failure_cost, all_cost, downtime_cost),
     )

@@ -27,7 +27,7 @@ from fiabstudio.results.figure import (
 )
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Message, Text, msg
-from fiabstudio.support.units import with_unit
+from fiabstudio.support.units import brief, with_unit
 
 _CURVE_POINTS = 81
 
@@ -73,12 +73,15 @@ def band_edges(interval: Interval, bounds: Bounds) -> tuple[Array, Array]:
     )
 
 
-def parameter_lines(law: Law) -> tuple[Message, ...]:
-    """Each parameter as a line such as "β = 1.5"."""
-    return tuple(
-        msg("{symbol} = {value}", symbol=spec.symbol, value=law.parameters[spec.name])
-        for spec in law.specs
-    )
+def parameter_lines(law: Law, unit: str = "") -> tuple[Message, ...]:
+    """Each parameter as a line such as "β = 1.5". Times are followed by the `unit`, if any."""
+    lines = []
+    for spec in law.specs:
+        value: float | Message = law.parameters[spec.name]
+        if unit and spec.time_power == 1:
+            value = brief(law.parameters[spec.name], unit)
+        lines.append(msg("{symbol} = {value}", symbol=spec.symbol, value=value))
+    return tuple(lines)
 
 
 def paper(

@@ -42,8 +42,8 @@ class StudyDesign(NamedTuple):
     plan: Plan
 
     def label(self, unit: str) -> Message:
-        units = plural("{n} unit", "{n} units", self.plan.units)
-        return msg("{units}, {rule}", units=units, rule=self.rule.label(unit))
+        rule = self.rule.label(unit)
+        return plural("{n} unit, {rule}", "{n} units, {rule}", self.plan.units, rule=rule)
 
 
 def study_designs(options: SimulateOptions, unit: str) -> tuple[list[StudyDesign], list[Note]]:

@@ -47,7 +47,12 @@ def _comparison(outcomes: Sequence[Outcome], level: float, unit: str) -> Figure:
             series += [Curve(units, errors, ink=ink), Markers(units, errors, label, ink)]
         title = fields.parameter_label(estimates.parameter, unit)
         plots.append(
-            Plot(Axis(msg("Units"), "log"), Axis(msg("RMSE"), "log"), tuple(series), title)
+            Plot(
+                Axis(msg("Units"), "log"),
+                Axis(msg("Typical error (RMSE)"), "log"),
+                tuple(series),
+                title,
+            )
         )
     return Figure("designs", msg("Error of each design"), msg("Comparison"), tuple(plots))
 

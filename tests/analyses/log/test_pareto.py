@@ -78,3 +78,9 @@ def test_many_causes_give_level_bars_for_the_first_and_none_for_the_rest():
 def test_one_cause_makes_no_chart():
     result = analyse("log", {"Date": days(0, 5, 9), "Cause": ["leak"] * 3})
     assert figure_ids(result) == ["timeline", "periods"]
+
+
+def test_level_bars_of_downtime_end_with_their_downtime():
+    table = {"Date": days(*range(7)), "Cause": list("abcdefg"), "Downtime (h)": range(1, 8)}
+    _, by_downtime = plots_of(analyse("log", table, unit="hours"), "pareto_causes")
+    assert str(by_downtime.series[0].texts[0]) == "7\u00a0h"
