@@ -101,6 +101,7 @@ class Workspace(QSplitter):
         self._panels[item_id] = widgets.scrolling(page.panel)
         self._side.addWidget(self._panels[item_id])
         page.status_changed.connect(self.state_changed)
+        page.room_changed.connect(self._make_room)
         self.tabs.insertTab(place, page, "")
         return page
 
@@ -142,11 +143,17 @@ class Workspace(QSplitter):
         self._record_view()
         self.tree.refresh(self.document.view.current)
         self._centre.setCurrentWidget(self.tabs if page else self._hint)
+        self._make_room()
         self.document.results.abandon()
         if page:
             self._side.setCurrentWidget(self._panels[page.item_id])
             page.refresh()
         self.state_changed.emit()
+
+    def _make_room(self) -> None:
+        page = self.current
+        self.tree.setVisible(page is None or page.shows_tree)
+        self._side.setVisible(page is None or page.shows_panel)
 
     def _name_tab(self, index: int, name: str) -> None:
         """The subject and the analysis are shortened each on its own, so that both show."""
