@@ -116,6 +116,7 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
         Command("two-way", msg("Two-way link"), "Ctrl+T"),
         Command("draw-again", msg("Mirrored block")),
         Command("group", msg("Group into a sub-diagram"), "Ctrl+G", "group"),
+        Command("ungroup", msg("Ungroup"), "Ctrl+Shift+G", "ungroup"),
         _SEPARATOR,
         Command("align-row", msg("Align in a row"), icon="align-vertical-center"),
         Command("align-column", msg("Align in a column"), icon="align-horizontal-center"),
