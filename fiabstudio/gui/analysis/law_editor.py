@@ -169,16 +169,20 @@ class LawForm(QWidget):
         widgets.discard(self._parameters)
         self._parameters = parameters
 
-        order = [self._law, *self._entries.values(), *self._measures.values(), self._unit]
+        order = [self._law, *parameters.findChildren(widgets.Entry), self._unit]
         for first, second in itertools.pairwise(order):
             QWidget.setTabOrder(first, second)
 
     def _add_entries(self, form: QFormLayout, law_id: str) -> None:
+        if law_id == "exponential" and self._kind.repairs:
+            self._add_repair_entries(form)
+            return
+
         hint = msg("estimated") if self._kind.to_test else ""
         for spec in self._laws[law_id].specs:
             entry = self._entries[spec.name] = widgets.Entry(f"{self._name}-{spec.name}", hint)
             entry.entered.connect(partial(self._take_parameter, spec.name))
-            label = msg("Rate") if law_id == "exponential" else spec.label  # of failure or repair
+            label = msg("Rate") if law_id == "exponential" else spec.label
             widgets.add_field(form, msg("{name} {symbol}", name=label, symbol=spec.symbol), entry)
 
         for name in self._offered_measures(law_id):
@@ -186,8 +190,17 @@ class LawForm(QWidget):
             entry = self._measures[name] = widgets.Entry(f"{self._name}-{suffix}")
             entry.entered.connect(partial(self._take_measure, name))
             if law_id == "exponential":
-                label = msg("or MTTR") if self._kind.repairs else msg("or MTBF")
+                label = msg("or MTBF")
             widgets.add_field(form, label, entry, _MEASURE_HELP.get(name, ""))
+
+    def _add_repair_entries(self, form: QFormLayout) -> None:
+        """A repair is stated by its MTTR, and its rate is written μ."""
+        mean = self._measures["mean"] = widgets.Entry(f"{self._name}-mean-time")
+        mean.entered.connect(partial(self._take_measure, "mean"))
+        widgets.add_field(form, msg("MTTR"), mean, msg("Mean time to repair"))
+        rate = self._entries["rate"] = widgets.Entry(f"{self._name}-rate")
+        rate.entered.connect(partial(self._take_parameter, "rate"))
+        widgets.add_field(form, msg("or rate μ"), rate)
 
     def _offered_measures(self, law_id: str) -> list[str]:
         """The measures that get a field: those that are customary for the law."""
