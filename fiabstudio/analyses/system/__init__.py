@@ -4,7 +4,8 @@ from fiabstudio.analyses.declaration.analysis import Analysis, Inputs, Takes
 from fiabstudio.analyses.system.exact import exact_result
 from fiabstudio.analyses.system.options import TITLE, SystemOptions
 from fiabstudio.analyses.system.simulated import simulated_result
-from fiabstudio.analyses.system.structure import structure_result
+from fiabstudio.analyses.system.structure import check_repair_times, structure_result
+from fiabstudio.analyses.system.without_repair import with_repair_stated
 from fiabstudio.results.result import Result
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
@@ -16,9 +17,9 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
         raise InputError(msg("This analysis needs a diagram."))
     if unfinished := structure_result(inputs.diagram, inputs.linked, options, context):
         return unfinished
-    if options.simulate:
-        return simulated_result(inputs.diagram, inputs.linked, options, context)
-    return exact_result(inputs.diagram, inputs.linked, options, context)
+    check_repair_times(inputs.diagram)
+    solve = simulated_result if options.simulate else exact_result
+    return with_repair_stated(solve(inputs.diagram, inputs.linked, options, context))
 
 
 ANALYSIS = Analysis(

@@ -1,6 +1,7 @@
 """The table of what was given for each block, so that a reader can check the system's figures."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,27 +27,35 @@ class _LawCells(NamedTuple):
 
 
 def block_table(blocks: Sequence[Block], components: Components) -> Table:
-    laws: dict[LawChoice | None, _LawCells] = {None: _LawCells()}
-    for choice, model in components.models.items():
-        laws[choice] = _law_cells(model, components.unit)
-    rows = [_row(block, laws[block.life], laws[block.repair]) for block in blocks]
+    @cache
+    def cells(choice: LawChoice | None, is_repair: bool) -> _LawCells:
+        if choice is None:
+            return _LawCells()
+        return _law_cells(components.models[choice], components.unit, is_repair)
+
+    rows = [_row(block, cells(block.life, False), cells(block.repair, True)) for block in blocks]
 
     has_factors = any(block.factor != 1 for block in blocks)
     has_spares = any(block.spares for block in blocks)
-    footnote = msg("The MTTF is that of the law, before any factor or standby unit.")
+    mean = msg("MTBF") if components.any_repaired else msg("MTTF")
+    footnote = msg("The {mean} is that of the law, before any factor or standby unit.", mean=mean)
     return fields.table_of(
         "blocks",
         msg("Blocks"),
-        _columns(components.unit, has_factors, has_spares),
+        _columns(mean, components.unit, has_factors, has_spares),
         rows,
         place=Place.MAIN if len(blocks) <= _MOST_PRINTED else Place.DETAIL,
         footnote=footnote if has_factors or has_spares else None,
     )
 
 
-def _law_cells(model: Model, unit: str) -> _LawCells:
+def _law_cells(model: Model, unit: str, is_repair: bool) -> _LawCells:
     text = model.law.title
-    if model.law.specs:
+    if is_repair and model.law.id == "exponential":
+        rate = model.law.parameters["rate"]
+        stated = msg("MTTR = {mean}, μ = {rate}", mean=1 / rate, rate=rate)
+        text = msg("{name}: {text}", name=text, text=stated)
+    elif model.law.specs:
         text = msg("{name}: {text}", name=text, text=parameter_lines(model.law))
     if model.unit:
         text = msg("{text} (times in {unit})", text=text, unit=unit_name(model.unit))
@@ -68,13 +77,13 @@ def _row(block: Block, life: _LawCells, repair: _LawCells) -> dict[str, Any]:
     }
 
 
-def _columns(unit: str, has_factors: bool, has_spares: bool) -> tuple[Field, ...]:
+def _columns(mean: Message, unit: str, has_factors: bool, has_spares: bool) -> tuple[Field, ...]:
     return (
         Field("block", msg("Block"), Style.TEXT),
         Field("law", "", Style.TEXT, shown=False),
         Field("repair_law", "", Style.TEXT, shown=False),
         Field("life", msg("Life law"), Style.TEXT),
-        Field("mttf", with_unit(msg("MTTF"), unit), Style.PLAIN),
+        Field("mttf", with_unit(mean, unit), Style.PLAIN),
         Field("reliability", msg("Fixed reliability"), Style.GIVEN),
         Field("factor", msg("Factor"), Style.GIVEN, shown=has_factors),
         Field("spares", msg("Standby units"), Style.COUNT, shown=has_spares),

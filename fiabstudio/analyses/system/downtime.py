@@ -1,5 +1,6 @@
 """The section of the result that opens it when there are repairs: who causes the downtime."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -13,9 +14,10 @@ from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.core.systems.downtime import HOURS_A_YEAR, Downtime, DowntimeSolver
 from fiabstudio.results.figure import Axis, Bars, Figure, Plot
 from fiabstudio.results.table import Field, Style, Table
+from fiabstudio.support import rounding
 from fiabstudio.support.arrays import Array
-from fiabstudio.support.language import Message, first_few, msg
-from fiabstudio.support.units import quantity
+from fiabstudio.support.language import Message, first_few, msg, plural
+from fiabstudio.support.units import conversion, convertible, quantity
 
 TITLE = msg("Downtime by block")
 _SAVED = msg("Downtime caused (h/year)")
@@ -24,6 +26,8 @@ _MOST_BARS = 12
 _MATTERS = 1.5
 # Simulated savings within this many standard errors of the highest cannot be told from it.
 _TIE = 4
+# A simulated frequency of stoppages is given only if its standard error is under this share of it.
+_NOISIEST = 0.1
 
 
 class DowntimeSection:
@@ -39,8 +43,10 @@ class DowntimeSection:
             return
 
         self._groups = sub_diagram_members(diagram, self._names)
-        self._down = component_steady_states(components).failed[:, 0]
+        states = component_steady_states(components)
+        self._down = states.failed[:, 0]
         self.as_drawn = solve(self._down, list(self._groups.values()))
+        self._frequency = self._stoppage_frequency(states.density[:, 0])
 
         # Blocks that are lost for good would hide the others, which are then ranked without them.
         self._unrepaired = np.array([bool(each.life and not each.repair) for each in components])
@@ -48,6 +54,34 @@ class DowntimeSection:
         # A block that ends up with a unit that never fails has no long-run downtime to rank it by.
         repaired = np.array([each.repair is not None for each in components])
         self._endless = repaired & (self._down == 0)
+
+    def _stoppage_frequency(self, failure_frequencies: Array) -> float:
+        """Stoppages per unit of time; NaN if there are none, or if they cannot be counted.
+
+        Each block's failures count by its Birnbaum importance: the downtime that it causes, over
+        its own. A block of fixed reliability has no frequency.
+        """
+        if any(each.fixed_unreliability for each in self._components):
+            return math.nan
+        weights = failure_frequencies / np.where(self._down > 0, self._down, 1)
+        frequency = float(weights @ self.as_drawn.saved)
+        noise = float(np.linalg.norm(weights * self.as_drawn.saved_std_error))
+        return frequency if noise < _NOISIEST * frequency else math.nan
+
+    def summary(self) -> dict[str, float]:
+        """The mean up and down times, their sum the MTBF, and the stoppages a year if known."""
+        if self.is_empty or math.isnan(self._frequency):
+            return {}
+        unit, down = self._components.unit, self.as_drawn.unavailability
+        values = {"mut": (1 - down) / self._frequency, "mdt": down / self._frequency}
+        values["mtbf"] = 1 / self._frequency
+        if unit and convertible("hours", unit):
+            values["stoppages_per_year"] = (
+                self._frequency * HOURS_A_YEAR * conversion("hours", unit)
+            )
+        if self.as_drawn.is_simulated:
+            return {name: rounding.nearest(value, 2) for name, value in values.items()}
+        return values
 
     def conclusions(self, without_repair: Message) -> list[Message]:
         """Availability and the ranking, if there are repairs; then the sentence on reliability."""
@@ -93,19 +127,40 @@ class DowntimeSection:
         share, hours = 1 - downtime.unavailability, HOURS_A_YEAR * downtime.unavailability
         if downtime.is_simulated and not hours:
             return msg("With repairs, stoppages are too rare for this simulation to measure.")
+
+        down = quantity(hours, "hours")
+        if downtime.is_simulated:
+            margin = 2 * HOURS_A_YEAR * downtime.std_error
+            down = msg("{hours:2} ± {margin:1} hours", hours=hours, margin=margin)
+        figures = self._yearly_figures(down)
         if downtime.is_simulated:
             return msg(
-                "By simulation, with repairs the system is available about {share:%} of the time "
-                "in the long run, and down {hours:2} ± {margin:1} hours a year.",
+                "By simulation, with repairs the system is available about {share:%} of the time: "
+                "{figures}.",
                 share=share,
-                hours=hours,
-                margin=2 * HOURS_A_YEAR * downtime.std_error,
+                figures=figures,
             )
         return msg(
-            "With repairs the system is available {share:%} of the time in the long run, and "
-            "down {hours} a year.",
+            "With repairs the system is available {share:%} of the time: {figures}.",
             share=share,
-            hours=quantity(hours, "hours"),
+            figures=figures,
+        )
+
+    def _yearly_figures(self, down: Message) -> Message:
+        """The downtime, with the stoppages and the MTBF as far as they are known."""
+        values = self.summary()
+        if not values:
+            return msg("{hours} down a year", hours=down)
+        mtbf = quantity(values["mtbf"], self._components.unit)
+        if "stoppages_per_year" not in values:
+            return msg("{hours} down a year, MTBF {mtbf}", hours=down, mtbf=mtbf)
+
+        count = rounding.spoken(values["stoppages_per_year"])
+        return msg(
+            "{stoppages} and {hours} down a year, MTBF {mtbf}",
+            stoppages=plural("{n:7} stoppage", "{n:7} stoppages", 1).with_count(count),
+            hours=down,
+            mtbf=mtbf,
         )
 
     def _leaders(self, downtime: Downtime) -> tuple[list[str], float]:

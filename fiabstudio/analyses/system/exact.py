@@ -47,7 +47,13 @@ def exact_result(
         *factorisation.conclusions(),
     )
 
-    summary = {"blocks": size, **reliability.summary(), **availability.summary(), **sets.summary()}
+    summary = {
+        "blocks": size,
+        **reliability.summary(),
+        **availability.summary(),
+        **downtime.summary(),
+        **sets.summary(),
+    }
     columns = reliability.columns() | availability.columns()
     all_tables = (
         *downtime.tables(),

@@ -1,15 +1,18 @@
-"""The key figures of a system: its availability if it is repaired, then its life."""
+"""The key figures of a system: its stoppages if it is repaired, or else its life."""
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from fiabstudio.analyses.presentation import key_figures as key
+from fiabstudio.analyses.system.without_repair import no_repair
 from fiabstudio.core.systems.importance import single_points_of_failure
 from fiabstudio.core.systems.system import System
 from fiabstudio.results.result import KeyFigure
 from fiabstudio.support import rounding
-from fiabstudio.support.language import Text, msg
+from fiabstudio.support.language import msg
+from fiabstudio.support.units import brief
 
 _MOST = 5
 
@@ -23,25 +26,21 @@ def key_figures(
 ) -> tuple[KeyFigure, ...]:
     """`summary` is the row of that table. A simulated result has no `system`."""
     is_repaired = "availability" in summary
-    life_detail: Text = msg("without repair") if is_repaired else ""
-    figures = _availability_figures(summary, is_exact=system is not None) if is_repaired else []
+    figures = _repair_figures(summary, unit, is_exact=system is not None) if is_repaired else []
     if reliability:
-        figures.append(reliability)
-    if "mttf" in summary:
+        label = no_repair(reliability.label) if is_repaired else reliability.label
+        figures.append(replace(reliability, label=label))
+    if "mttf" in summary and "mtbf" not in summary:
         lower, upper = (summary.get(name, math.nan) for name in ("mttf_lower", "mttf_upper"))
-        label = msg("MTTF, no repair") if is_repaired else key.MEAN_LIFE
+        label = no_repair(msg("MTTF")) if is_repaired else key.MEAN_LIFE
         limits = key.Limits(lower, upper, level)
         figures.append(
             key.time_figure("mttf", label, unit, summary["mttf"], limits, meaning=key.MTTF_MEANING)
         )
-    if summary.get("b10", 0) > 0 and len(figures) < _MOST - 1:
-        figures.append(
-            key.time_figure(
-                "b10", "B10", unit, summary["b10"], detail=life_detail, meaning=key.B10_MEANING
-            )
-        )
+    if summary.get("b10", 0) > 0 and not is_repaired:
+        figures.append(key.time_figure("b10", "B10", unit, summary["b10"], meaning=key.B10_MEANING))
 
-    if system is not None:
+    if system is not None and len(figures) < _MOST:
         meaning = msg("The blocks whose failure alone stops the system")
         count = len(single_points_of_failure(system))
         figures.append(key.count_figure("single", msg("Single points"), count, meaning=meaning))
@@ -52,14 +51,25 @@ def key_figures(
     return tuple(figures)
 
 
-def _availability_figures(summary: Mapping[str, Any], *, is_exact: bool) -> list[KeyFigure]:
+def _repair_figures(summary: Mapping[str, Any], unit: str, *, is_exact: bool) -> list[KeyFigure]:
     share, hours = summary["availability"], summary["downtime_per_year"]
     detail = msg("in the long run") if is_exact else msg("by simulation")
     if not is_exact:
         hours = rounding.nearest(hours, 2)
         if not hours:  # the simulation met no stoppage, which does not show that there is none
             share, hours, detail = math.nan, math.nan, msg("too rare to simulate")
-    return [
-        key.share_figure("availability", msg("Availability"), share, detail=detail),
-        key.time_figure("downtime_per_year", msg("Downtime a year"), "hours", hours, detail=detail),
-    ]
+    figures = [key.share_figure("availability", msg("Availability"), share, detail=detail)]
+
+    if "stoppages_per_year" in summary:
+        label, count = msg("Stoppages a year"), summary["stoppages_per_year"]
+        each = msg("of {time} each", time=brief(summary["mdt"], unit))
+        figures.append(key.number_figure("stoppages_per_year", label, count, detail=each))
+    label = msg("Downtime a year")
+    figures.append(key.time_figure("downtime_per_year", label, "hours", hours, detail=detail))
+    if "mtbf" in summary:
+        label, up = msg("MTBF with repair"), msg("MUT {time}", time=brief(summary["mut"], unit))
+        meaning = msg("The mean time from one stoppage to the next: running (MUT), then stopped")
+        figures.append(
+            key.time_figure("mtbf", label, unit, summary["mtbf"], detail=up, meaning=meaning)
+        )
+    return figures

@@ -71,8 +71,7 @@ class ReliabilitySection:
         if bounds := self._bounds:
             limits = key.Limits(bounds.lower[index], bounds.upper[index], self._level)
         label = key.reliability_label(self.times.mission, self._system.unit)
-        detail = msg("without repair") if self._system.components.any_repaired else ""
-        return key.share_figure("reliability", label, share, limits, detail=detail)
+        return key.share_figure("reliability", label, share, limits)
 
     def conclusion(self) -> Message:
         share = float(self._functions["reliability"][self.times.mission_index])

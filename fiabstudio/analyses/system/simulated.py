@@ -63,7 +63,9 @@ def simulated_result(
     figures = [*diagram_figures(diagram, linked, tints, by_downtime=True), *downtime.figures()]
     notes = [warning("simulated", method), *system_notes(flat_diagram, components)]
 
-    reliability = _reliability_key_figure(lives, times, components, confidence)
+    reliability: KeyFigure | None = _reliability_key_figure(lives, times, components, confidence)
+    if components.any_repaired and not options.at:  # no room for a time that nobody asked for
+        reliability = None
     if components.lives:
         mttf = lives.mttf(confidence)
         conclusion = _mttf_conclusion(mttf, unit)
@@ -77,6 +79,7 @@ def simulated_result(
         down = downtime.as_drawn.unavailability
         summary |= {"availability": 1 - down, "unavailability": down}
         summary["downtime_per_year"] = HOURS_A_YEAR * down
+        summary |= downtime.summary()
 
     return Result(
         analysis="system",

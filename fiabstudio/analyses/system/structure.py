@@ -13,15 +13,33 @@ from fiabstudio.analyses.system.notes import unconnected_notes
 from fiabstudio.analyses.system.options import TITLE, SystemOptions
 from fiabstudio.analyses.system.times import untimed
 from fiabstudio.core.life.bounds.base import Confidence
-from fiabstudio.core.model import Link, Model
+from fiabstudio.core.model import Link, Model, TypedLaw
 from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.core.systems.flattening import flatten
 from fiabstudio.core.systems.network import network_of
 from fiabstudio.core.systems.system import System
 from fiabstudio.results.result import Result
-from fiabstudio.support.errors import Incomplete
+from fiabstudio.support.errors import Incomplete, InputError
 from fiabstudio.support.language import first_few, msg, plural
 from fiabstudio.support.progress import Context
+
+
+def check_repair_times(diagram: Diagram) -> None:
+    """Ask for a missing or impossible MTTR by that name: the law itself would speak of λ."""
+    flat = flatten(diagram)
+    for block in flat.blocks:
+        repair = block.repair
+        if (
+            block.id in flat.connected
+            and isinstance(repair, TypedLaw)
+            and repair.law == "exponential"
+        ):
+            if not repair.parameters:
+                raise Incomplete(msg("Give the MTTR of “{name}”.", name=block.id))
+            if dict(repair.parameters).get("rate", 1) <= 0:
+                raise InputError(
+                    msg("The repair rate μ of “{name}” must be above 0.", name=block.id)
+                )
 
 
 def structure_result(

@@ -34,6 +34,8 @@ def summary_table(values: Mapping[str, Any], unit: str, confidence: Confidence) 
         Field("mut", with_unit(msg("MUT"), unit), meaning=msg("Mean up time")),
         Field("mdt", with_unit(msg("MDT"), unit), meaning=msg("Mean down time")),
         Field("downtime_per_year", msg("Downtime (h/year)"), Style.ROUGH),
+        Field("stoppages_per_year", msg("Stoppages a year"), Style.ROUGH),
+        Field("mtbf", with_unit(msg("MTBF with repair"), unit)),
     ]
     shown = _show_only(columns, values.keys() - {"unavailability"})
     return fields.table_of("summary", msg("Summary"), shown, [values], place=Place.LEAD)
