@@ -68,10 +68,12 @@ def rename(diagram: Diagram, old: str, new: str) -> Diagram:
         raise InputError(msg("A block needs a name."))
     if new != old and (new in diagram.by_id or new in ENDS):
         raise InputError(msg("There is already a block named “{name}”.", name=new))
-    return _with_names(diagram, {old: new})
+    return with_names(diagram, {old: new})
 
 
-def _with_names(diagram: Diagram, names: Mapping[str, str]) -> Diagram:
+def with_names(diagram: Diagram, names: Mapping[str, str]) -> Diagram:
+    """Rename blocks everywhere, from their old names to their new."""
+
     def new(name: str) -> str:
         return names.get(name, name)
 
@@ -113,7 +115,7 @@ def add_fragment(
 
     Dropped `on` a link, it takes the place of that link, both ways if the link ran both ways.
     """
-    fragment = _with_names(fragment, _free_names(fragment, taken={*diagram.by_id, *ENDS}))
+    fragment = with_names(fragment, free_names(fragment.by_id, taken={*diagram.by_id, *ENDS}))
     links = [link for link in fragment.links if set(link).isdisjoint(ENDS)]
     if on:
         firsts = [target for source, target in fragment.links if source == ENTRY]
@@ -128,11 +130,12 @@ def add_fragment(
     return with_links(diagram, links), list(fragment.by_id)
 
 
-def _free_names(fragment: Diagram, taken: set[str]) -> dict[str, str]:
-    names = {}
-    for block in fragment.blocks:
-        names[block.id] = _free_name(block.id, taken)
-        taken.add(names[block.id])
+def free_names(wanted: Collection[str], taken: Collection[str]) -> dict[str, str]:
+    """A name that is not taken for each one wanted, in turn."""
+    names, used = {}, set(taken)
+    for name in wanted:
+        names[name] = _free_name(name, used)
+        used.add(names[name])
     return names
 
 

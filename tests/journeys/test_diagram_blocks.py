@@ -6,6 +6,7 @@ import math
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
 
 from fiabstudio.core.model import Link, TypedLaw
 from tests.journeys.draughtsman import Draughtsman, fill_blank_blocks, mttf
@@ -161,6 +162,32 @@ def test_blocks_are_grouped_opened_and_renamed(user, one_block):
     user.command("undo")
     user.command("undo")
     assert user.project == before
+
+
+def test_ungrouping_gives_the_blocks_back_in_one_step(user, one_block):
+    one_block.drop("Parallel", 120, 0)
+    expected, drawn = mttf(user), one_block.canvas.diagram
+    user.command("group")
+    grouped = user.project
+    user.press("Ctrl+Shift+G")
+    diagram = one_block.canvas.diagram
+    assert (diagram.by_id, set(diagram.links)) == (drawn.by_id, set(drawn.links))
+    assert list(user.project.studies) == [1]
+    assert mttf(user) == pytest.approx(expected)
+    user.command("undo")
+    assert user.project == grouped
+
+
+def test_a_repair_is_asked_for_by_its_mttr_and_never_as_lambda(user, one_block):
+    fill_blank_blocks(user)
+    one_block.click("B1")
+    user.pick("block-repair", "exponential")
+    assert user.find("answer-sentence").text() == "Give the MTTR of “B1”."
+    form = user.find("block-repair-rate").parentWidget()
+    assert [label.text() for label in form.findChildren(QLabel)] == ["MTTR", "or rate μ"]
+    user.fill("block-repair-mean-time", "8")
+    assert user.find("block-repair-rate").text() == "0.125"
+    assert "MTTR = 8, μ = 0.125" in str(user.result.table("blocks").value(0, "repair"))
 
 
 def test_a_sub_diagram_written_in_a_file_can_be_opened(user, tmp_path):

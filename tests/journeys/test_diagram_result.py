@@ -61,6 +61,32 @@ def test_twenty_blocks_can_be_read_on_a_canvas_that_has_most_of_the_page(on_lapt
     assert page.canvas.transform().m11() > 0.75  # names of 11 pixels or more
 
 
+def test_the_result_opens_on_its_conclusion_beside_twenty_readable_blocks(on_laptop):
+    user = on_laptop(series([exponential(0.01)] * 20))
+    page, workspace = user.page, user.window.workspace
+    sizes = workspace.sizes()
+    user.click("show-results")
+    user.qtbot.waitUntil(lambda: page.view.width() > 650)
+    for part in (page.view.headline, page.view.key_figures, page.view.tabs):
+        assert part.visibleRegion().boundingRect() == part.rect()
+    assert page.canvas.transform().m11() > 0.72  # names of 11 pixels
+
+    user.click("show-panel")
+    assert page.options.isVisible()
+    user.click("show-results")
+    user.qtbot.waitUntil(lambda: workspace.sizes() == sizes)
+    assert user.window.width() == 1366
+
+
+def test_another_page_gets_the_tree_and_the_panel_back(on_laptop):
+    user = on_laptop(bridge(exponential(0.01)))
+    user.click("show-results")
+    assert not user.window.workspace.tree.isVisible()
+    user.command("new-life-sheet")
+    assert user.window.workspace.tree.isVisible()
+    assert user.page.panel.isVisible()
+
+
 def test_the_canvas_stays_in_view_with_the_whole_factorisation(on_laptop):
     user = on_laptop(bridge(exponential(0.01)))
     user.click("show-results")

@@ -11,7 +11,8 @@ from fiabstudio.charts.diagram.layout import with_positions
 from fiabstudio.core.model import TypedLaw
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
 from fiabstudio.core.systems.flattening import flatten
-from fiabstudio.project import sub_diagrams
+from fiabstudio.project import sub_diagrams, ungrouping
+from fiabstudio.project.diagram_edits import with_blocks
 from fiabstudio.project.document import Project, Study
 from fiabstudio.project.evaluator import Evaluator
 from fiabstudio.support.errors import InputError
@@ -59,6 +60,55 @@ def test_a_grouping_that_is_accepted_changes_no_state_of_the_system():
         assert [works(flat, state) for state in states] == before
         telling += len(set(before)) == 2
     assert telling > 40
+
+
+def test_ungrouping_changes_no_state_of_the_system():
+    rng, telling, junctions = random.Random(2), 0, 0
+    for _ in range(150):
+        outer, inner = random_diagram(rng), random_diagram(rng)
+        group = Block("B", diagram=inner, needs=outer.by_id["B"].needs)
+        outer = with_blocks(outer, [group])
+        whole, names = ungrouping.ungroup(outer, "B", inner)
+        assert whole.positions.keys() == {ENTRY, EXIT, *whole.by_id}
+        junctions += len(whole.blocks) > 9
+        flat, seen = flatten(outer), set()
+        for _ in range(20):
+            kept, moved = (
+                rng.sample("ACD", rng.randint(1, 3)),
+                rng.sample("ABCD", rng.randint(1, 4)),
+            )
+            before = works(flat, {*kept, *(f"B/{name}" for name in moved)})
+            assert works(whole, {*kept, *map(names.get, moved)}) == before
+            seen.add(before)
+        telling += len(seen) == 2
+    assert telling > 30
+    assert junctions > 10
+
+
+def test_ungrouping_keeps_units_pivots_and_a_diagram_used_elsewhere():
+    pump = Block("P", TypedLaw("exponential", (("rate", 0.01),)))
+    inner = with_positions(Diagram((pump,), tuple(pairwise((ENTRY, "P", EXIT))), unit="days"))
+    links = tuple(pairwise((ENTRY, "P", "G", "H", EXIT)))
+    blocks = (pump, Block("G", diagram=2), Block("H", diagram=2))
+    outer = with_positions(Diagram(blocks, links, unit="hours"))
+    project = Project().with_study(
+        1, Study("S", "system", SystemOptions(pivots=("H/P",)), diagram=outer)
+    )
+    project = project.with_study(2, Study("G", "system", SystemOptions(), diagram=inner))
+    for name, is_kept in (("G", True), ("H", False)):
+        ungrouped = ungrouping.ungroup(project.diagrams[1], name, inner)
+        project = ungrouping.with_ungrouped(project, 1, name, ungrouped)
+        assert (2 in project) == is_kept
+        mttf = Evaluator().result(project, 1).table("summary").value(0, "mttf")
+        assert mttf == pytest.approx(1 / (0.01 + 2 * 0.01 / 24))
+    assert project.studies[1].options.pivots == ("P 3",)
+
+
+def test_a_mirrored_sub_diagram_is_not_ungrouped():
+    inner = with_positions(Diagram.from_dict(bridge(exponential(1))))
+    outer = with_positions(Diagram((Block("G", diagram=inner), Block("M", same_as="G"))))
+    with pytest.raises(InputError, match="“M” is a mirror"):
+        ungrouping.ungroup(outer, "G", inner)
 
 
 def grouped_results(diagram, names, **options):

@@ -80,7 +80,7 @@ class Canvas(QGraphicsView):
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setAcceptDrops(True)
-        self.setMinimumHeight(120)
+        self.setMinimumSize(280, 120)
 
         self._gesture: Gesture = SelectingOrMoving(self)
         self._keeps_all_in_sight = True

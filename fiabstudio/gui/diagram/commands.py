@@ -102,7 +102,6 @@ def _spread(canvas: Canvas) -> None:
 
 
 def _lay_out(canvas: Canvas) -> None:
-    # The results may be squeezing the canvas for now.
-    room = Room(canvas.width(), max(canvas.height(), 0.6 * canvas.width()))
+    room = Room(canvas.width(), canvas.height())
     canvas.edit(msg("Automatic layout"), auto_layout(canvas.diagram, room))
     canvas.show_all()

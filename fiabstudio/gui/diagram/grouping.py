@@ -1,4 +1,4 @@
-"""Grouping blocks into a sub-diagram, and opening one."""
+"""Grouping blocks into a sub-diagram, ungrouping one, and opening one."""
 
 from dataclasses import replace
 
@@ -9,7 +9,7 @@ from fiabstudio.gui.diagram.commands import require_selection
 from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import say
 from fiabstudio.project import diagram_edits as edits
-from fiabstudio.project import sub_diagrams
+from fiabstudio.project import sub_diagrams, ungrouping
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
 
@@ -28,6 +28,33 @@ def group_selection(document: Document, study_id: int, canvas: Canvas) -> None:
     canvas.drawing.select([name])
 
 
+def ungroup_selection(document: Document, study_id: int, canvas: Canvas) -> None:
+    """Put the blocks of each selected sub-diagram in its place, and select them."""
+    diagram, project = canvas.diagram, document.project
+    selected = [diagram.by_id[name] for name in canvas.drawing.selected if name in diagram.by_id]
+    groups = [block for block in selected if block.diagram is not None]
+    if not groups:
+        raise InputError(msg("Select a sub-diagram first."))
+
+    unit, arrivals = project.studies[study_id].options.unit, list[str]()
+    for block in groups:
+        inner = block.diagram
+        if not isinstance(inner, Diagram):
+            if inner not in project.diagrams:
+                raise _deleted(block)
+            inner = project.diagrams[inner]
+        ungrouped = ungrouping.ungroup(diagram, block.id, with_positions(inner), unit)
+        project = ungrouping.with_ungrouped(project, study_id, block.id, ungrouped)
+        diagram = ungrouped.diagram
+        arrivals += ungrouped.names.values()
+    document.edit(msg("Ungroup"), project, study_id)
+    canvas.drawing.select(arrivals)
+
+
+def _deleted(block: Block) -> InputError:
+    return InputError(msg("The diagram that “{name}” stands for has been deleted.", name=block.id))
+
+
 def open_sub_diagram(document: Document, study_id: int, diagram: Diagram, block: Block) -> None:
     """Show the diagram that a block stands for.
 
@@ -44,7 +71,5 @@ def open_sub_diagram(document: Document, study_id: int, diagram: Diagram, block:
         )
         inner = project.next_id
     if inner not in document.project.diagrams:
-        raise InputError(
-            msg("The diagram that “{name}” stands for has been deleted.", name=block.id)
-        )
+        raise _deleted(block)
     document.reveal.emit(inner, None)

@@ -1,4 +1,4 @@
-"""The page of a diagram: the editor above, its result below."""
+"""The page of a diagram: the editor, and its result under it or beside it."""
 
 from collections.abc import Mapping
 from concurrent.futures import Future
@@ -21,7 +21,7 @@ from fiabstudio.gui.diagram.block_card import BlockCard
 from fiabstudio.gui.diagram.block_panel import BlockPanel
 from fiabstudio.gui.diagram.canvas import Canvas
 from fiabstudio.gui.diagram.captions import block_captions
-from fiabstudio.gui.diagram.grouping import group_selection, open_sub_diagram
+from fiabstudio.gui.diagram.grouping import group_selection, open_sub_diagram, ungroup_selection
 from fiabstudio.gui.diagram.library_dialog import library_parts
 from fiabstudio.gui.diagram.palette import Palette
 from fiabstudio.gui.diagram.workbench import Workbench
@@ -40,8 +40,17 @@ from fiabstudio.results.result import Result
 from fiabstudio.support.errors import Incomplete, InputError
 from fiabstudio.support.language import Message, first_few, msg
 
-_BUTTONS = ("group", "lay-out", "align-row", "align-column", "zoom-in", "zoom-out", "show-all")
-_BUTTON_TEXTS = {"group": msg("Group blocks"), "lay-out": msg("Arrange")}
+_BUTTONS = (
+    "group",
+    "ungroup",
+    "lay-out",
+    "align-row",
+    "align-column",
+    "zoom-in",
+    "zoom-out",
+    "show-all",
+)
+_BUTTON_TEXTS = {"group": msg("Group blocks"), "ungroup": msg("Ungroup"), "lay-out": msg("Arrange")}
 _NO_RESULT = msg("No result. Click here to see why.")
 _DRAWING_IDS = ("diagram", "tinted")  # the result's figures that the canvas stands in for
 _CONTEXT_MENU = (
@@ -54,6 +63,7 @@ _CONTEXT_MENU = (
     "two-way",
     "draw-again",
     "group",
+    "ungroup",
     None,
     "align-row",
     "align-column",
@@ -63,7 +73,7 @@ _CONTEXT_MENU = (
 
 
 class DiagramPage(StudyPage):
-    """An analysis's page with a canvas and its palette above the result."""
+    """An analysis's page with a canvas and its palette beside the result."""
 
     def __init__(self, document: Document, item_id: int) -> None:
         super().__init__(document, item_id)
@@ -79,15 +89,16 @@ class DiagramPage(StudyPage):
         self.commands |= commands.commands_of(self.canvas) | {
             "copy": self._copy,
             "group": partial(group_selection, document, item_id, self.canvas),
+            "ungroup": partial(ungroup_selection, document, item_id, self.canvas),
             "export-diagram": self._export,
             "copy-command": partial(copy_command, self, self._export),
         }
 
-        editor = widgets.column(
-            self._make_tools(), widgets.row(self.block_palette, self.canvas, spacing=0), spacing=0
-        )
+        editor = widgets.row(self.block_palette, self.canvas, spacing=0)
         self.workbench.hold(widgets.holder(editor))
-        self.body.addWidget(self.workbench)
+        self.body.setSpacing(0)
+        self.body.addLayout(self._make_tools())
+        self.body.addWidget(self.workbench, 1)
         self.setFocusProxy(self.canvas)
         self._connect_editor()
 
@@ -104,9 +115,8 @@ class DiagramPage(StudyPage):
         self._up_button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self._up_button.setMaximumWidth(self.fontMetrics().averageCharWidth() * 28)
         buttons = [*map(self._command_button, _BUTTONS), self._tint_button]
-        return widgets.row(
-            self._up_button, *buttons, None, self.workbench.toggle, margin=2, spacing=2
-        )
+        switches = (self.workbench.panel_toggle, self.workbench.toggle)
+        return widgets.row(self._up_button, *buttons, None, *switches, margin=2, spacing=2)
 
     def _command_button(self, name: str) -> QToolButton:
         command = COMMANDS[name]
@@ -127,8 +137,17 @@ class DiagramPage(StudyPage):
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.canvas.customContextMenuRequested.connect(self._show_menu)
 
+        self.workbench.room_changed.connect(self._share_room)
         self.view.record_selected.connect(self._highlight)
         self.view.tabs.currentChanged.connect(lambda: self._highlight({}))
+
+    def _share_room(self) -> None:
+        """On a laptop, the canvas and the open result need the whole width to be read."""
+        is_roomy = not self.workbench.is_crowded
+        self.block_palette.setVisible(is_roomy)
+        self.shows_tree = is_roomy
+        self.shows_panel = is_roomy or self.workbench.panel_toggle.isChecked()
+        self.room_changed.emit()
 
     def _run(self, name: str) -> None:
         with self.document.attempt():
@@ -227,11 +246,12 @@ class DiagramPage(StudyPage):
         if blocks := [by_id[name] for name in names if name in by_id and by_id[name].life]:
             self.card.open_on(blocks, typed)
         elif names and not typed:
+            self.workbench.panel_toggle.setChecked(True)
             self.properties.name.setFocus()
             self.properties.name.selectAll()
 
     def show_result(self, result: Result) -> None:
-        """Show a result without its drawings of the diagram, which is just above."""
+        """Show a result without its drawings of the diagram, which is next to it."""
         # The view redraws only for another object, so the same result must give the same copy.
         if self._shown_result is None or result is not self._full_result:
             figures = tuple(figure for figure in result.figures if figure.id not in _DRAWING_IDS)

@@ -1,105 +1,88 @@
 """How the editor and the result share a diagram's page."""
 
-from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer
-from PySide6.QtGui import QShowEvent
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QSplitter, QToolButton, QWidget
 
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.result_view import ResultView
 from fiabstudio.gui.diagram.answer_bar import AnswerBar
 from fiabstudio.gui.state.wording import caption, tooltip
-from fiabstudio.support.language import msg
+from fiabstudio.support.language import Message, msg
 
-_EDITOR_SHARE, _EDITOR_SHARE_ON_TALL_PAGE = 0.36, 0.52
-_TALL_PAGE = 820  # pixels: room for both the canvas and the result from the start
-_LEAST_DRAWER_HEIGHT = 160
-_AMPLE_TABS_HEIGHT = 300  # with this much left under the text, there is no need to scroll
-_MARGIN = 12  # under the tabs
-_CHANGES_OF_ROOM = (QEvent.Type.Move, QEvent.Type.Resize, QEvent.Type.Show, QEvent.Type.Hide)
+_RESULT_SHARE = 0.52
+_WIDE_WINDOW = 1800  # pixels: room for the tree, the palette, the canvas, the result and the panel
+_LEAST_RESULT_WIDTH = 360
+
+
+def _switch(name: str, icon: str, text: Message, about: Message) -> QToolButton:
+    button = QToolButton()
+    button.setCheckable(True)
+    button.setObjectName(name)
+    button.setText(caption(text))
+    button.setToolTip(tooltip(about))
+    button.setIcon(widgets.icon(icon))
+    button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
 
 
 class Workbench(QSplitter):
-    """The editor above, and under it either the answer in brief or the whole result.
+    """The editor, with either the answer in brief under it or the whole result beside it.
 
-    `toggle` is the button that goes from one to the other. The editor never folds away.
+    `toggle` is the button that goes from one to the other. In a narrow window, an open result makes
+    the page `is_crowded`: all else then gives way, and `panel_toggle` calls the panel back.
     """
 
-    def __init__(self, view: ResultView) -> None:
-        super().__init__(Qt.Orientation.Vertical, handleWidth=7, childrenCollapsible=False)
-        self.answer = AnswerBar()
-        self._view, self._drawer = view, widgets.scrolling(view)
-        self._drawer.setMinimumHeight(_LEAST_DRAWER_HEIGHT)
-        self._drawer.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
-        self._was_shown = False
-        self._follows_tabs = False
+    room_changed = Signal()
 
-        self.toggle = QToolButton()
-        self.toggle.setCheckable(True)
-        self.toggle.setObjectName("show-results")
-        self.toggle.setText(caption(msg("Results")))
-        self.toggle.setToolTip(tooltip(msg("Curves, factorisation, importance and cut sets")))
-        self.toggle.setIcon(widgets.icon("chart-line"))
-        self.toggle.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    def __init__(self, view: ResultView) -> None:
+        super().__init__(handleWidth=5, childrenCollapsible=False)
+        self.answer, self._view = AnswerBar(), view
+        self.is_crowded = False
+        self._was_shown = False
+        view.setMinimumWidth(_LEAST_RESULT_WIDTH)
+
+        about = msg("Curves, factorisation, importance and cut sets")
+        self.toggle = _switch("show-results", "chart-line", msg("Results"), about)
+        about = msg("The properties of the selected blocks, the mission time and the pivot")
+        self.panel_toggle = _switch("show-panel", "tune", msg("Settings"), about)
+        self.panel_toggle.hide()
+
         self.toggle.toggled.connect(self._unfold)
-        self.toggle.clicked.connect(self._scroll_to_tabs)
-        self.answer.clicked.connect(self._show_from_top)
-        view.tabs.tabBarClicked.connect(self._scroll_to_tabs)
-        self._drawer.verticalScrollBar().rangeChanged.connect(self._keep_place)
-        self._drawer.verticalScrollBar().actionTriggered.connect(self._let_go_of_tabs)
-        view.tabs.installEventFilter(self)
-        self._drawer.installEventFilter(self)
+        self.panel_toggle.toggled.connect(self.room_changed)
+        self.answer.clicked.connect(lambda: self.toggle.setChecked(True))
 
     def hold(self, editor: QWidget) -> None:
         self.addWidget(widgets.holder(widgets.column(editor, self.answer, spacing=0)))
-        self.addWidget(self._drawer)
-        self._drawer.hide()
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() in _CHANGES_OF_ROOM:
-            QTimer.singleShot(0, self, self._fit_tabs)
-        return False
-
-    def _fit_tabs(self) -> None:
-        """Make the result so tall that its tabs, once scrolled to, just fill the drawer."""
-        tabs, height = self._view.tabs, 0
-        if tabs.isVisible():
-            top = max(0, tabs.mapTo(self._view, QPoint()).y())
-            if self._drawer.height() - top < _AMPLE_TABS_HEIGHT:
-                height = top + max(self._drawer.height(), tabs.minimumHeight() + _MARGIN)
-        self._view.setMinimumHeight(height)
+        self.addWidget(self._view)
+        self._view.hide()
 
     def _unfold(self, unfolded: bool) -> None:
         self.answer.setVisible(not unfolded)
-        self._drawer.setVisible(unfolded)
-        if unfolded:
-            share = _EDITOR_SHARE if self.height() < _TALL_PAGE else _EDITOR_SHARE_ON_TALL_PAGE
-            editor = round(share * self.height())
-            self.setSizes([editor, self.height() - editor])
+        self._view.setVisible(unfolded)
+        self._view.verticalScrollBar().setValue(0)
+        self.panel_toggle.setChecked(False)
+        self._check_room()
+        # Only the proportion counts, once the sizes are above the least that each part accepts.
+        self.setSizes([round(share * _WIDE_WINDOW) for share in (1 - _RESULT_SHARE, _RESULT_SHARE)])
 
-    def _show_from_top(self) -> None:
-        self._let_go_of_tabs()
-        self.toggle.setChecked(True)
-        self._drawer.verticalScrollBar().setValue(0)
+    def _check_room(self) -> None:
+        is_crowded = self.toggle.isChecked() and self.window().width() < _WIDE_WINDOW
+        if is_crowded != self.is_crowded:
+            self.is_crowded = is_crowded
+            self.panel_toggle.setVisible(is_crowded)
+            self.room_changed.emit()
 
-    def _scroll_to_tabs(self) -> None:
-        self._follows_tabs = True
-        self._keep_place()
-
-    def _let_go_of_tabs(self) -> None:
-        self._follows_tabs = False
-
-    def _keep_place(self) -> None:
-        """Keep the tabs still when the text above them changes its height."""
-        if self._follows_tabs:
-            bar = self._drawer.verticalScrollBar()
-            bar.setValue(bar.maximum())
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        QTimer.singleShot(0, self, self._check_room)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         if not self._was_shown:
             self._was_shown = True
-            QTimer.singleShot(0, self, self._unfold_if_tall)
+            QTimer.singleShot(0, self, self._unfold_if_wide)
 
-    def _unfold_if_tall(self) -> None:
-        if self.height() >= _TALL_PAGE:
+    def _unfold_if_wide(self) -> None:
+        if self.window().width() >= _WIDE_WINDOW:
             self.toggle.setChecked(True)
