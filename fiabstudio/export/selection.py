@@ -77,7 +77,7 @@ def _short_choice(result: Result) -> set[str]:
 
     Short main tables take the room that is left.
     """
-    main, essentials = main_figure(result), ESSENTIALS.get(result.analysis, ())
+    main, essentials = main_figure(result), _essentials(result)
     exhibits = [each for each in exhibits_of(result) if not _repeats_key_figures(each, result)]
     chosen = [
         each
@@ -92,6 +92,14 @@ def _short_choice(result: Result) -> set[str]:
             if has_room and _row_count(each) <= _MOST_ROWS:
                 tables.append(each)
     return {exhibit_key(each) for each in (*chosen, *tables)}
+
+
+def _essentials(result: Result) -> tuple[str, ...]:
+    """A repaired system is judged on its downtime, and not on what would happen without repair."""
+    is_repaired = any(table.id == "downtime" and len(table) for table in result.tables)
+    if result.analysis == "system" and is_repaired:
+        return ("table:downtime", "figure:downtime", "table:blocks")
+    return ESSENTIALS.get(result.analysis, ())
 
 
 def _repeats_key_figures(exhibit: Exhibit, result: Result) -> bool:
