@@ -187,7 +187,7 @@ def test_a_repair_is_asked_for_by_its_mttr_and_never_as_lambda(user, one_block):
     assert [label.text() for label in form.findChildren(QLabel)] == ["MTTR", "or rate μ"]
     user.fill("block-repair-mean-time", "8")
     assert user.find("block-repair-rate").text() == "0.125"
-    assert "MTTR = 8, μ = 0.125" in str(user.result.table("blocks").value(0, "repair"))
+    assert "μ = 0.125/h" in str(user.result.table("blocks").value(0, "repair"))
 
 
 def test_a_sub_diagram_written_in_a_file_can_be_opened(user, tmp_path):

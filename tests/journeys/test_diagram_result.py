@@ -5,7 +5,7 @@ import json
 import pytest
 
 from fiabstudio.gui.widgets.banner import Banner
-from tests.journeys.draughtsman import fill_blank_blocks
+from tests.journeys.draughtsman import Draughtsman, fill_blank_blocks
 from tools.sample_diagrams import bridge, exponential, series
 
 
@@ -76,6 +76,18 @@ def test_the_result_opens_on_its_conclusion_beside_twenty_readable_blocks(on_lap
     user.click("show-results")
     user.qtbot.waitUntil(lambda: workspace.sizes() == sizes)
     assert user.window.width() == 1366
+
+
+def test_blocks_inserted_one_after_another_stay_readable(on_laptop):
+    user = on_laptop(series([exponential(0.01)] * 3))
+    hand = Draughtsman(user)
+    for _ in range(5):
+        before, end = user.project, hand.port("exit", is_output=False)
+        hand.drop("Série", end.x() - 16, end.y())
+        assert hand.canvas.transform().m11() > 0.5
+    assert hand.canvas.diagram.connected > hand.canvas.diagram.by_id.keys()
+    user.command("undo")
+    assert user.project == before
 
 
 def test_another_page_gets_the_tree_and_the_panel_back(on_laptop):

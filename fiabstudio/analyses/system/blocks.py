@@ -13,7 +13,7 @@ from fiabstudio.core.systems.components import Components
 from fiabstudio.core.systems.diagram import Block
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.support.language import Message, msg
-from fiabstudio.support.units import unit_name, with_unit
+from fiabstudio.support.units import short_rate, unit_name, with_unit
 
 _MOST_PRINTED = 60
 
@@ -51,14 +51,15 @@ def block_table(blocks: Sequence[Block], components: Components) -> Table:
 
 def _law_cells(model: Model, unit: str, is_repair: bool) -> _LawCells:
     text = model.law.title
-    if is_repair and model.law.id == "exponential":
-        rate = model.law.parameters["rate"]
-        stated = msg("MTTR = {mean}, μ = {rate}", mean=1 / rate, rate=rate)
+    if model.law.id == "exponential":
+        rate = short_rate(msg("{value}", value=model.law.parameters["rate"]), model.unit)
+        stated = msg("{symbol} = {value}", symbol="μ" if is_repair else "λ", value=rate)
         text = msg("{name}: {text}", name=text, text=stated)
-    elif model.law.specs:
-        text = msg("{name}: {text}", name=text, text=parameter_lines(model.law))
-    if model.unit:
-        text = msg("{text} (times in {unit})", text=text, unit=unit_name(model.unit))
+    else:
+        if model.law.specs:
+            text = msg("{name}: {text}", name=text, text=parameter_lines(model.law))
+        if model.unit:
+            text = msg("{text} (times in {unit})", text=text, unit=unit_name(model.unit))
     return _LawCells(model.law.id, text, float(np.squeeze(model.in_unit(unit).mean())))
 
 

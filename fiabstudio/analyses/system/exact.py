@@ -71,8 +71,8 @@ def exact_result(
     figures = (
         *diagram_figures(diagram, linked, tints, by_downtime=not downtime.is_empty),
         *downtime.figures(),
-        *reliability.figures(),
         *availability.figures(),
+        *reliability.figures(),
         *factorisation.figures(),
         importance.figure(),
     )

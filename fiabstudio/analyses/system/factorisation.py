@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 
 from fiabstudio.analyses.presentation import fields
+from fiabstudio.analyses.system.abridging import abridged, boxes_around
 from fiabstudio.analyses.system.times import Times
 from fiabstudio.core.systems import formulas
 from fiabstudio.core.systems.diagram import Diagram
@@ -117,16 +118,19 @@ class FactorisationSection:
         """The diagram with its pivot marked, then what remains if that works and if it fails."""
         branch = step.whole.branch
         pivot, blocks = branch.pivot, branch.diagram.blocks
+        boxes, title = boxes_around(branch.diagram, pivot), _condition_text(branch.given)
+        if self._system.depends_on_time:
+            title = msg("{text}, {when}", text=title, when=self._times.when)
         whole = Sketch(
-            branch.diagram,
-            title=_condition_text(branch.given),
+            abridged(branch.diagram, boxes),
+            title=title,
             caption=_equation(step, self._times.mission_index),
             details=_repetition_labels(branch.diagram),
             lit=frozenset(block.id for block in blocks if block.original_id == pivot),
         )
 
-        if_working = self._remainder_sketch(step.if_working, {pivot: True})
-        if_failed = self._remainder_sketch(step.if_failed, {pivot: False})
+        if_working = self._remainder_sketch(step.if_working, {pivot: True}, boxes)
+        if_failed = self._remainder_sketch(step.if_failed, {pivot: False}, boxes)
         return Figure(
             id=f"step-{number}",
             title=msg("Step {number}: pivot on “{name}”", number=number, name=pivot),
@@ -135,7 +139,9 @@ class FactorisationSection:
             place=Place.MAIN if number <= _STEPS_PRINTED else Place.DETAIL,
         )
 
-    def _remainder_sketch(self, remainder: BranchReliability, given: dict[str, bool]) -> Sketch:
+    def _remainder_sketch(
+        self, remainder: BranchReliability, given: dict[str, bool], boxes: Mapping[str, str]
+    ) -> Sketch:
         branch, formula = remainder.branch, remainder.branch.formula
         value = float(remainder.reliability[self._times.mission_index])
         if branch.pivot:
@@ -147,7 +153,7 @@ class FactorisationSection:
             caption = msg("R = {value:5}", value=value)
 
         return Sketch(
-            branch.diagram,
+            abridged(branch.diagram, boxes),
             title=_condition_text(given),
             caption=caption,
             details=_repetition_labels(branch.diagram),

@@ -49,4 +49,7 @@ def _table(table: Table) -> Table:
 def _figure(figure: Figure) -> Figure:
     if figure.id in _FIGURES_WITH_REPAIR:
         return figure
+    if figure.id == "overview":  # its title is too long for the list in which it is chosen
+        plots = tuple(replace(plot, title=no_repair(plot.title)) for plot in figure.plots)
+        figure = replace(figure, plots=plots)
     return replace(figure, title=no_repair(figure.title))

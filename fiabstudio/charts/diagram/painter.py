@@ -25,7 +25,7 @@ _CORNER_RADIUS = 4
 _DETAIL_HEIGHT = 15
 _SMALLEST_NAME = 11  # pixels
 _LARGEST_NAME_ALONE = 30
-_SMALLEST_SCALE_WITH_DETAILS = 0.62  # below it, they would be under 8 pixels
+SMALLEST_SCALE_WITH_DETAILS = 0.62  # below it, they would be under 8 pixels
 _ARROW_LENGTH, _ARROW_HALF_WIDTH = 8, 3.6
 
 
@@ -128,7 +128,7 @@ def paint_block(
         return
 
     _paint_box(painter, block, box, QColor(theme.background), _shading(look, theme))
-    if with_text and zoom < _SMALLEST_SCALE_WITH_DETAILS and not block.is_node:
+    if with_text and zoom < SMALLEST_SCALE_WITH_DETAILS and not block.is_node:
         _paint_name_alone(painter, look.name, box.adjusted(3, 0, -3, 0), theme, zoom)
     elif with_text:
         _paint_text(painter, look, block, box, theme)

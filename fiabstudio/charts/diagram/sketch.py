@@ -3,6 +3,7 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
+from fiabstudio.charts.diagram.folding import Room
 from fiabstudio.charts.diagram.layout import with_positions
 from fiabstudio.charts.diagram.painter import (
     block_appearances,
@@ -12,6 +13,7 @@ from fiabstudio.charts.diagram.painter import (
     path_of,
 )
 from fiabstudio.charts.diagram.routing import Router
+from fiabstudio.charts.diagram.strips import unless_strip
 from fiabstudio.charts.text import CENTRE, elided, wrap_text, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.results.figure import Sketch
@@ -49,6 +51,7 @@ def _paint_diagram(
 ) -> None:
     """Centred in `room`, and reduced if it does not fit."""
     diagram = with_positions(sketch.diagram)
+    diagram = unless_strip(diagram, Room(room.width(), max(room.height(), 1)))
     router = Router(diagram)
     routes = [router.route(*link) for link in router.drawn_links()]
     paths = [path_of(route) for route in routes]

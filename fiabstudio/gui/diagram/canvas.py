@@ -21,8 +21,10 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QGraphicsView
 
+from fiabstudio.charts.diagram.folding import Room
 from fiabstudio.charts.diagram.layout import GRID
 from fiabstudio.charts.diagram.painter import extent_of
+from fiabstudio.charts.diagram.strips import is_strip, unless_strip
 from fiabstudio.charts.theme import font_of
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Diagram
 from fiabstudio.gui.diagram.fragments import MIME_TYPE, fragment_in
@@ -51,7 +53,6 @@ _ARROWS = {
 _PIXELS_PER_ARROW = 40
 _ROOM_TO_PAN = 20_000  # around the diagram, in units of the scene
 _SMALLEST_SCALE_WITH_GRID = 0.3
-_SMALLEST_READABLE_SCALE = 0.55
 _HOW_TO_DRAW = msg("Drag blocks here from the left, then drag from the side of one to the next.")
 _HOW_TO_FILL = msg("Click a block and type its MTBF, then Tab and its MTTR.")
 _HOW_TO_ENLARGE = msg("“Arrange” folds a long diagram into rows, to show it larger.")
@@ -98,6 +99,10 @@ class Canvas(QGraphicsView):
             self.setSceneRect(self.sceneRect() | extent.adjusted(-room, -room, room, room))
             if self._keeps_all_in_sight and not self._in_sight.contains(extent):
                 self.show_all()
+
+    @property
+    def room(self) -> Room:
+        return Room(self.viewport().width(), self.viewport().height())
 
     @property
     def _in_sight(self) -> QRectF:
@@ -159,7 +164,13 @@ class Canvas(QGraphicsView):
         diagram, names = edits.add_fragment(diagram, fragment, centre, on)
         if on:
             diagram = edits.reroute_links(diagram, names, on, alongside)
+        placed = diagram
+        # An insertion moves blocks in any case. Loose ones, or a zoom, show a layout in progress.
+        if on and self._keeps_all_in_sight and diagram.connected >= diagram.by_id.keys():
+            diagram = unless_strip(diagram, self.room)
         self.edit(msg("Add blocks"), diagram)
+        if diagram is not placed:
+            self.show_all()
         self.drawing.select(names)
 
     def _free_place(self, extent: QRectF) -> QPointF:
@@ -313,15 +324,8 @@ class Canvas(QGraphicsView):
             self._draw_hint(painter, _HOW_TO_DRAW)
         elif any(block.is_blank for block in self.diagram.blocks):
             self._draw_hint(painter, _HOW_TO_FILL)
-        elif self._keeps_all_in_sight and self._is_too_long:
+        elif self._keeps_all_in_sight and is_strip(self.diagram, self.room):
             self._draw_hint(painter, _HOW_TO_ENLARGE)
-
-    @property
-    def _is_too_long(self) -> bool:
-        """Whether the diagram is shown small, in a strip that leaves most of the height unused."""
-        if self.transform().m11() > _SMALLEST_READABLE_SCALE:
-            return False
-        return extent_of(self.diagram).height() < self._in_sight.height() / 2
 
     def _draw_hint(self, painter: QPainter, hint: Message) -> None:
         painter.resetTransform()

@@ -6,7 +6,6 @@ from itertools import pairwise
 
 from PySide6.QtWidgets import QApplication
 
-from fiabstudio.charts.diagram.folding import Room
 from fiabstudio.charts.diagram.layout import auto_layout
 from fiabstudio.core.systems.diagram import Block
 from fiabstudio.gui.diagram.canvas import ZOOM_IN, ZOOM_OUT, Canvas
@@ -102,6 +101,5 @@ def _spread(canvas: Canvas) -> None:
 
 
 def _lay_out(canvas: Canvas) -> None:
-    room = Room(canvas.width(), canvas.height())
-    canvas.edit(msg("Automatic layout"), auto_layout(canvas.diagram, room))
+    canvas.edit(msg("Automatic layout"), auto_layout(canvas.diagram, canvas.room))
     canvas.show_all()

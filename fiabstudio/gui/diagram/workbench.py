@@ -10,7 +10,7 @@ from fiabstudio.gui.diagram.answer_bar import AnswerBar
 from fiabstudio.gui.state.wording import caption, tooltip
 from fiabstudio.support.language import Message, msg
 
-_RESULT_SHARE = 0.52
+_RESULT_SHARE, _RESULT_SHARE_BESIDE_PALETTE = 0.52, 0.47
 _WIDE_WINDOW = 1800  # pixels: room for the tree, the palette, the canvas, the result and the panel
 _LEAST_RESULT_WIDTH = 360
 
@@ -39,7 +39,7 @@ class Workbench(QSplitter):
         super().__init__(handleWidth=5, childrenCollapsible=False)
         self.answer, self._view = AnswerBar(), view
         self.is_crowded = False
-        self._was_shown = False
+        self._was_shown = self._was_unfolded = False
         view.setMinimumWidth(_LEAST_RESULT_WIDTH)
 
         about = msg("Curves, factorisation, importance and cut sets")
@@ -58,13 +58,20 @@ class Workbench(QSplitter):
         self._view.hide()
 
     def _unfold(self, unfolded: bool) -> None:
+        if not self._was_unfolded:  # the current tab is one left by the half-drawn diagram
+            self._was_unfolded = True
+            self._view.tabs.setCurrentIndex(0)
         self.answer.setVisible(not unfolded)
         self._view.setVisible(unfolded)
         self._view.verticalScrollBar().setValue(0)
         self.panel_toggle.setChecked(False)
         self._check_room()
+        self._share_width()
+
+    def _share_width(self) -> None:
+        result = _RESULT_SHARE if self.is_crowded else _RESULT_SHARE_BESIDE_PALETTE
         # Only the proportion counts, once the sizes are above the least that each part accepts.
-        self.setSizes([round(share * _WIDE_WINDOW) for share in (1 - _RESULT_SHARE, _RESULT_SHARE)])
+        self.setSizes([round(share * _WIDE_WINDOW) for share in (1 - result, result)])
 
     def _check_room(self) -> None:
         is_crowded = self.toggle.isChecked() and self.window().width() < _WIDE_WINDOW
@@ -72,6 +79,7 @@ class Workbench(QSplitter):
             self.is_crowded = is_crowded
             self.panel_toggle.setVisible(is_crowded)
             self.room_changed.emit()
+            self._share_width()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

@@ -7,6 +7,7 @@ import pytest
 from fiabstudio.analyses.system.options import SystemOptions
 from fiabstudio.core.model import TypedLaw
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
+from fiabstudio.export.selection import exhibit_key, printed_exhibits
 from fiabstudio.project.document import Project, Study
 from fiabstudio.project.evaluator import Evaluator
 
@@ -52,6 +53,11 @@ def test_the_key_figures_are_those_with_repair(options, hours, tolerance):
 def test_stoppages_are_not_counted_by_the_year_without_a_unit_of_time(unit):
     ids = {figure.id for figure in station(unit).key_figures}
     assert ids & {"mtbf", "stoppages_per_year"} == {"mtbf"}
+
+
+def test_the_short_report_draws_the_downtime_and_not_the_life_without_repair():
+    printed = set(map(exhibit_key, printed_exhibits(station(), {}, full=False)))
+    assert printed & {"figure:downtime", "figure:overview"} == {"figure:downtime"}
 
 
 def test_what_ignores_repair_says_so_only_where_there_is_repair():
