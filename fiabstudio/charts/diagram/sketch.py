@@ -20,6 +20,7 @@ from fiabstudio.results.figure import Sketch
 from fiabstudio.support.language import render
 
 _LINE_HEIGHT = 16
+_READABLE_SCALE = 0.5  # down to it, a diagram is printed as it was laid out
 _SMALLEST_SCALE_WITH_TEXT = 0.12
 
 
@@ -51,7 +52,7 @@ def _paint_diagram(
 ) -> None:
     """Centred in `room`, and reduced if it does not fit."""
     diagram = with_positions(sketch.diagram)
-    diagram = unless_strip(diagram, Room(room.width(), max(room.height(), 1)))
+    diagram = unless_strip(diagram, Room(room.width(), max(room.height(), 1)), _READABLE_SCALE)
     router = Router(diagram)
     routes = [router.route(*link) for link in router.drawn_links()]
     paths = [path_of(route) for route in routes]

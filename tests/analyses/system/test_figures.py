@@ -53,11 +53,11 @@ def test_no_figure_is_left_untested():
         "diagram",
         "tinted",
         "downtime",
+        "availability",
         "overview",
         "reliability",
         "density",
         "hazard",
-        "availability",
         "step-1",
         "importance",
     ]
