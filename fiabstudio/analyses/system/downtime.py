@@ -15,7 +15,7 @@ from fiabstudio.core.systems.downtime import HOURS_A_YEAR, Downtime, DowntimeSol
 from fiabstudio.results.figure import Axis, Bars, Figure, Plot
 from fiabstudio.results.table import Field, Style, Table
 from fiabstudio.support import rounding
-from fiabstudio.support.arrays import Array, floats
+from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Message, first_few, msg, plural
 from fiabstudio.support.units import conversion, convertible, quantity
 
@@ -44,9 +44,10 @@ class DowntimeSection:
 
         self._groups = sub_diagram_members(diagram, self._names)
         states = component_steady_states(components)
+        assert states.density is not None
         self._down = states.failed[:, 0]
         self.as_drawn = solve(self._down, list(self._groups.values()))
-        self._frequency = self._stoppage_frequency(floats(states.density)[:, 0])
+        self._frequency = self._stoppage_frequency(states.density[:, 0])
 
         # Blocks that are lost for good would hide the others, which are then ranked without them.
         self._unrepaired = np.array([bool(each.life and not each.repair) for each in components])
