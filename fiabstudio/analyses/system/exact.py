@@ -47,7 +47,13 @@ def exact_result(
         *factorisation.conclusions(),
     )
 
-    summary = {"blocks": size, **reliability.summary(), **availability.summary(), **sets.summary()}
+    summary = {
+        "blocks": size,
+        **reliability.summary(),
+        **availability.summary(),
+        **downtime.summary(),
+        **sets.summary(),
+    }
     columns = reliability.columns() | availability.columns()
     all_tables = (
         *downtime.tables(),
@@ -65,8 +71,8 @@ def exact_result(
     figures = (
         *diagram_figures(diagram, linked, tints, by_downtime=not downtime.is_empty),
         *downtime.figures(),
-        *reliability.figures(),
         *availability.figures(),
+        *reliability.figures(),
         *factorisation.figures(),
         importance.figure(),
     )
