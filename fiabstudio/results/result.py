@@ -49,6 +49,7 @@ class Result:
     is about, in parts: machines, causes, period. A `browser` makes one of its tables the page's
     centre. `asks_for` names the options that the answer hangs on, to be offered beside it, and
     `currency` is that of its costs. Its three to five `key_figures` stand under the conclusions.
+    `inputs` states the values of the options on which the answer rests.
     """
 
     analysis: str
@@ -68,6 +69,7 @@ class Result:
     asks_for: tuple[str, ...] = ()
     currency: str = ""
     key_figures: tuple[KeyFigure, ...] = ()
+    inputs: tuple[Message, ...] = ()
 
     @property
     def about(self) -> Text:

@@ -111,12 +111,14 @@ class Analysis(Generic[OptionsT]):
         """Compute the result, add the warnings that it inherits, and pass it through the gate."""
         import numpy as np
 
+        from fiabstudio.analyses.declaration.stated_inputs import stated_inputs
         from fiabstudio.analyses.gate.verdict import gated
 
         # Overflow and 0/0 are handled where they arise; numpy's warnings are not for users.
         with np.errstate(all="ignore"):
             if inputs.sheet is None:
                 result = replace(self.compute(inputs, options, context), subject=inputs.subject)
+                result = replace(result, inputs=stated_inputs(options, None, result))
             else:
                 result = self._run_on_sheet(inputs, options, context)
 
@@ -127,6 +129,7 @@ class Analysis(Generic[OptionsT]):
 
     def _run_on_sheet(self, inputs: Inputs, options: OptionsT, context: Context) -> Result:
         """The sheet's bad rows are left out if the user has agreed to it."""
+        from fiabstudio.analyses.declaration.stated_inputs import stated_inputs
         from fiabstudio.analyses.gate.subject import subject_of
         from fiabstudio.sheets.extract.bad_rows import despite_bad_rows
 
@@ -138,4 +141,5 @@ class Analysis(Generic[OptionsT]):
             result,
             source=sheet.source.name if sheet.source else sheet.name,
             subject=subject_of(sheet, options, self.roles),
+            inputs=stated_inputs(options, sheet, result),
         )
