@@ -10,6 +10,7 @@ from fiabstudio.charts.figure import paint_figure, printed_height
 from fiabstudio.charts.fonts import FONT_FAMILY
 from fiabstudio.charts.text import CENTRE, elided, write
 from fiabstudio.charts.theme import LIGHT, font_of
+from fiabstudio.export.safe_text import writable
 from fiabstudio.results.figure import Figure
 from fiabstudio.support.language import render
 from fiabstudio.support.saving import replacing
@@ -74,10 +75,11 @@ def _svg(figure: Figure, language: str) -> bytes:
     drawing.setSize(size)
     drawing.setViewBox(place)
     drawing.setResolution(96)
-    drawing.setTitle(render(figure.title, language))
+    drawing.setTitle(writable(render(figure.title, language)))
     with QPainter(drawing) as painter:
         _paint(painter, place, figure, language)
 
     # An SVG names its font without carrying it. A viewer that lacks ours would use a serif one.
     ours = f'font-family="{FONT_FAMILY}'.encode()
-    return bytes(buffer.data().data()).replace(ours + b'"', ours + b', Arial, sans-serif"')
+    content = writable(bytes(buffer.data().data()).decode(errors="replace")).encode()
+    return content.replace(ours + b'"', ours + b', Arial, sans-serif"')
