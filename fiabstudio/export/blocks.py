@@ -55,6 +55,7 @@ class Tile(NamedTuple):
     label: str
     value: str
     detail: str
+    in_doubt: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +63,18 @@ class KeyFigures:
     """A result's key figures, side by side."""
 
     tiles: tuple[Tile, ...]
+
+    @property
+    def bands(self) -> list[tuple[str, ...]]:
+        """The labels, the values and the details."""
+        return list(
+            zip(*((each.label, each.value, each.detail) for each in self.tiles), strict=True)
+        )
+
+    @property
+    def has_doubt(self) -> bool:
+        """Whether a value is in doubt, in which case the next block explains its mark."""
+        return any(tile.in_doubt for tile in self.tiles)
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,6 +116,11 @@ class Contents:
 
     title: str
     entries: tuple[ContentsEntry, ...]
+
+    def in_order_of(self, blocks: "list[Block]") -> "Contents":
+        """The same entries, in the order in which their targets now come."""
+        entries = sorted(self.entries, key=lambda entry: blocks.index(entry.target))
+        return Contents(self.title, tuple(entries))
 
     def keeps_with_next(self, entry: ContentsEntry) -> bool:
         """Whether an entry stays with the next: a short table of contents is not cut."""

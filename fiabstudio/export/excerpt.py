@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+from fiabstudio.export.safe_text import bounded
 from fiabstudio.results.table import Field, Table
 from fiabstudio.support.language import msg, render
+
+_LONGEST_CELL = 400  # characters
 
 
 @dataclass(frozen=True)
@@ -26,15 +29,18 @@ def excerpt_of(table: Table, language: str) -> Excerpt:
         fields.remove(focused)
         title = msg("{title}: {subject}", title=title, subject=focused.subject(value, language))
 
+    def cell(text: str) -> str:
+        return bounded(" ".join(text.splitlines()), _LONGEST_CELL, language)
+
     indexes = table.matching(table.focus)
     rows = [
-        [" ".join(table.text(index, field, language).splitlines()) for field in fields]
+        [cell(table.text(index, field, language)) for field in fields]
         for index in indexes[: table.rows_printed]
     ]
     return Excerpt(
-        title=render(title, language),
+        title=cell(render(title, language)),
         fields=fields,
-        headings=[render(field.heading, language) for field in fields],
+        headings=[cell(render(field.heading, language)) for field in fields],
         rows=rows,
         footnote=_footnote(table, len(indexes), language),
     )

@@ -12,7 +12,13 @@ Exhibit: TypeAlias = Table | Figure
 
 # What the reader of an analysis needs on paper, wherever the window puts it.
 ESSENTIALS = {
-    "alt": ("table:parameters", "table:summary", "figure:paper", "figure:life_stress"),
+    "alt": (
+        "table:parameters",
+        "table:summary",
+        "figure:profile",
+        "figure:paper",
+        "figure:life_stress",
+    ),
     "fit": ("table:parameters", "table:reliability"),
     "fleet": tuple(
         f"table:{name}"
@@ -20,7 +26,7 @@ ESSENTIALS = {
     ),
     "log": ("table:equipment", "figure:pareto_equipment"),
     "repairable": ("table:outlook", "table:comparison"),
-    "system": ("table:reliability", "table:importance", "figure:overview"),
+    "system": ("table:blocks", "table:reliability", "table:importance", "figure:overview"),
 }
 
 # The room for tables in a short report: about a page.

@@ -9,12 +9,12 @@ from typing import Any, Self
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from fiabstudio.export.plain_text import key_figure_line
+from fiabstudio.export.safe_text import bounded, writable
 from fiabstudio.export.values import sheet_table, table_rows
 from fiabstudio.results.result import Result
 from fiabstudio.results.table import Style
@@ -102,7 +102,7 @@ class _WorkbookWriter:
             is_comment = isinstance(part, str)
             lines = part.splitlines() if isinstance(part, str) else _summary_lines(part)
             for index, line in enumerate(lines):
-                cell = _text_cell(worksheet, render(line, self._language))
+                cell = _text_cell(worksheet, render(line, self._language), self._language)
                 cell.alignment = Alignment(wrap_text=True)
                 cell.font = Font(bold=index == 0 and not is_comment, italic=is_comment)
                 worksheet.append([cell])
@@ -127,7 +127,9 @@ class _WorkbookWriter:
         worksheet.freeze_panes = "A2"
         worksheet.auto_filter.ref = f"A1:{get_column_letter(max(len(headings), 1))}{row_count + 1}"
         worksheet.print_title_rows = "1:1"
-        worksheet.append([_heading_cell(worksheet, heading) for heading in headings])
+        worksheet.append(
+            [_heading_cell(worksheet, heading, self._language) for heading in headings]
+        )
 
         for index, row in enumerate(chain(first_rows, rows)):
             if index % 2000 == 0:
@@ -155,7 +157,7 @@ class _WorkbookWriter:
     def _cell(self, worksheet: Any, value: Any, number_format: str) -> Any:
         """A formatted cell, or the bare value if it needs no format, which is faster."""
         if isinstance(value, str):
-            return _text_cell(worksheet, value)
+            return _text_cell(worksheet, value, self._language)
         if isinstance(value, datetime):
             day = LOCALES[self._language].date
             number_format = day if value.time() == time() else f"{day} hh:mm"
@@ -182,14 +184,14 @@ def _widths(headings: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[int]
 
 def _summary_lines(result: Result) -> list[Text]:
     notes = [note.message for note in (*result.warnings, *result.info_notes)]
-    head = (result.titled(), result.source, result.scope)
+    head = (result.titled(), result.source, result.scope, *result.inputs)
     answer = (*result.conclusions, *map(key_figure_line, result.key_figures))
     return [line for line in (*head, *answer, *notes, *result.methods) if line]
 
 
 def _worksheet_name(wanted: str, existing: Iterable[str]) -> str:
     """A name that Excel accepts, numbered if it is already taken in any case."""
-    base = _FORBIDDEN_IN_NAMES.sub(" ", wanted).strip(" '") or "_"
+    base = _FORBIDDEN_IN_NAMES.sub(" ", writable(wanted)).strip(" '") or "_"
     taken = {name.casefold() for name in existing}
     name, number = base[:_MAX_NAME_LENGTH], 1
     while name.casefold() in taken:
@@ -198,16 +200,16 @@ def _worksheet_name(wanted: str, existing: Iterable[str]) -> str:
     return name
 
 
-def _text_cell(worksheet: Any, text: str) -> Any:
-    cell = WriteOnlyCell(worksheet, ILLEGAL_CHARACTERS_RE.sub(" ", text)[:_MAX_CELL_LENGTH])
+def _text_cell(worksheet: Any, text: str, language: str) -> Any:
+    cell = WriteOnlyCell(worksheet, writable(bounded(text, _MAX_CELL_LENGTH, language)))
     cell.data_type = "s"
     if text[:1] in "=+-@":  # so that it stays text when edited, too
         cell.quotePrefix = True
     return cell
 
 
-def _heading_cell(worksheet: Any, heading: str) -> Any:
-    cell = _text_cell(worksheet, heading)
+def _heading_cell(worksheet: Any, heading: str, language: str) -> Any:
+    cell = _text_cell(worksheet, heading, language)
     cell.font = Font(bold=True, color="FFFFFF")
     cell.alignment = Alignment(wrap_text=True, vertical="top")
     cell.fill = PatternFill("solid", fgColor="14507D")

@@ -19,6 +19,7 @@ from fiabstudio.export.typography import CAPTION, CONTENTS, HEADINGS, INFO_BAR, 
 from fiabstudio.results.figure import Figure, Plot
 
 _FIGURE_SLACK = 0.35  # the share of its height that a figure may give up
+_FIGURE_STRETCH = 0.25  # and the share that it may gain
 _SLACK_WITH_NAMES = 0.15
 _FULL_PAGE_HEIGHT = 1.22  # in widths of the page
 _INDENT, _NUMBER_WIDTH = 14, 30  # in the table of contents
@@ -66,7 +67,10 @@ def block_strips(
 def _figure(figure: Figure, height: float, language: str) -> Strip:
     paint = partial(paint_figure, figure=figure, language=language, theme=LIGHT)
     share = _SLACK_WITH_NAMES if _has_many_names(figure) else _FIGURE_SLACK
-    return Strip(height, paint, space_before=2, slack=share * height if height >= 250 else 0)
+    slack = share * height if height >= 250 else 0
+    # A diagram keeps its proportions, so more height would only be blank.
+    stretch = _FIGURE_STRETCH * height if slack and isinstance(figure.plots[0], Plot) else 0
+    return Strip(height, paint, space_before=2, slack=slack, stretch=stretch)
 
 
 def _has_many_names(figure: Figure) -> bool:

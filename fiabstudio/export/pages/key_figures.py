@@ -11,7 +11,7 @@ from fiabstudio.charts.theme import font_of
 from fiabstudio.export.blocks import KeyFigures
 from fiabstudio.export.pages import prose
 from fiabstudio.export.pages.pagination import Strip, total_height
-from fiabstudio.export.typography import TILE, TINT, Type
+from fiabstudio.export.typography import FAINT_INK, TILE, TINT, Type
 
 TILE_GAP, TILE_PADDING = 6, 7
 _SMALLEST_VALUE = 13
@@ -32,14 +32,25 @@ def tile_types(block: KeyFigures, width: float) -> tuple[Type, Type, Type]:
 def key_figure_strip(block: KeyFigures, width: float) -> Strip:
     """The tiles, whose values stand on one line however their labels wrap."""
     room = _tile_width(len(block.tiles), width) - 2 * TILE_PADDING
-    bands = [
-        [prose.paragraph(text, room, style) if text else [] for text in texts]
-        for texts, style in zip(
-            zip(*block.tiles, strict=True), tile_types(block, width), strict=True
+    label, value, detail = tile_types(block, width)
+    doubtful = replace(value, bold=False, colour=FAINT_INK)
+    tiles = [
+        (
+            _lines(tile.label, room, label),
+            _lines(tile.value, room, doubtful if tile.in_doubt else value),
+            _lines(tile.detail, room, detail),
         )
+        for tile in block.tiles
     ]
+    bands = [list(band) for band in zip(*tiles, strict=True)]
     height = sum(max(map(total_height, band)) for band in bands) + 2 * TILE_PADDING - 2
-    return Strip(height, partial(_paint_tiles, bands), space_before=8)
+    return Strip(
+        height, partial(_paint_tiles, bands), space_before=8, keep_with_next=block.has_doubt
+    )
+
+
+def _lines(text: str, width: float, style: Type) -> list[Strip]:
+    return prose.paragraph(text, width, style) if text else []
 
 
 def _tile_width(count: int, width: float) -> float:

@@ -6,6 +6,7 @@ shrink a figure to fill a page.
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise, product
 from typing import NamedTuple, TypeAlias
 
 from PySide6.QtCore import QRectF
@@ -13,8 +14,10 @@ from PySide6.QtGui import QPainter
 
 Paint: TypeAlias = Callable[[QPainter, QRectF], object]
 
-_NEARLY_EMPTY = 0.3  # the share of a last page below which it is worth sparing
+_NEARLY_EMPTY = 0.4  # a last page filled less than this is worth sparing, or else filling
 _LARGEST_HOLE = 0.2  # the share of any other page that may stay blank without an effort
+_SHARES = (0.3, 0.6, 0.9, 1.0, -0.5, -1.0)  # of a figure's slack; below 0, of its stretch
+_COST_OF_RESIZING = 0.04  # of all the figures to their limit, as a share of a page left blank
 
 
 @dataclass(frozen=True)
@@ -22,7 +25,8 @@ class Strip:
     """A piece of a report that is never cut: a line of text, a row of a table, or a figure.
 
     `heading` is repeated above it if it starts a page. It may be made shorter by up to `slack`,
-    rather than leave a hole on the page before. `owner` is the block that it is a piece of.
+    rather than leave a hole on the page before, or taller by up to `stretch`, to fill one.
+    `owner` is the block that it is a piece of.
     """
 
     height: float
@@ -31,6 +35,7 @@ class Strip:
     keep_with_next: bool = False
     heading: "Strip | None" = None
     slack: float = 0.0
+    stretch: float = 0.0
     owner: object = None
 
 
@@ -52,22 +57,76 @@ def total_height(strips: Sequence[Strip]) -> float:
 def paginate(strips: Sequence[Strip], height: float) -> list[Page]:
     """Share strips out among pages of this height.
 
-    Figures give up some of their slack if that spares a last page of a few lines.
+    Figures are resized, as little as will do, if that spares a last page of a few lines or a
+    hole in another page.
     """
-    pages = _fill_pages(strips, height)
-    last_page = pages[-1]
-    if last_page and last_page[-1].top < _NEARLY_EMPTY * height:
-        for share in (0.3, 0.6, 0.9):
-            tighter = _fill_pages([_shrink(strip, share) for strip in strips], height)
-            if len(tighter) < len(pages):
-                return tighter
-    return pages
+    best = _fill_pages(strips, height)
+    least = odd_blank(best, height)
+    figures = [at for at, strip in enumerate(strips) if strip.slack or strip.stretch]
+    # The last figures are tried alone, since they may be enough to save the last page.
+    for share, count in product(_SHARES, sorted({1, 2, len(figures)})):
+        cost = _COST_OF_RESIZING * abs(share) * count / max(len(figures), 1)
+        if cost >= least or not 0 < count <= len(figures):
+            continue
+        resized = list(strips)
+        for at in figures[-count:]:
+            resized[at] = _shrink(strips[at], share) if share > 0 else _grow(strips[at], -share)
+        pages = _fill_pages(resized, height)
+        if len(pages) <= len(best) and (cost := cost + odd_blank(pages, height)) < least:
+            best, least = pages, cost
+    return [*(_spread(page, height) for page in best[:-1]), best[-1]]
+
+
+def _bottom(page: Page) -> float:
+    return page[-1].top + page[-1].strip.height if page else 0.0
+
+
+def odd_blank(pages: list[Page], height: float) -> float:
+    """The blank that a reader would find odd, in pages."""
+    *filled, last = (_bottom(page) / height for page in pages)
+    holes = sum(max(0, 1 - _LARGEST_HOLE - each) for each in filled)
+    # Better no such page at all than one that is a little fuller.
+    is_spill = bool(filled) and last < _NEARLY_EMPTY
+    return 2 * holes + (0.05 + _NEARLY_EMPTY - last if is_spill else 0)
+
+
+def after_holes(pages: list[Page], height: float) -> list[object]:
+    """The owners of the strips that start a page and leave a large hole in the page before."""
+    return [
+        following[0].strip.owner
+        for page, following in pairwise(pages)
+        if _bottom(page) < (1 - _LARGEST_HOLE) * height
+    ]
+
+
+def _spread(page: Page, height: float) -> Page:
+    """The page with its figures grown into the blank at its foot."""
+    stretch = sum(strip.stretch for _, strip in page)
+    blank = (1 - _LARGEST_HOLE / 4) * height - _bottom(page)
+    if blank <= 0 or not stretch:
+        return page
+    share, gained, spread = min(1, blank / stretch), 0.0, []
+    for top, strip in page:
+        spread.append(PlacedStrip(top + gained, _grow(strip, share)))
+        gained += share * strip.stretch
+    return spread
 
 
 def _shrink(strip: Strip, share: float) -> Strip:
     """The strip less a share of its slack."""
-    given_up = share * strip.slack
-    return replace(strip, height=strip.height - given_up, slack=strip.slack - given_up)
+    return _taller(strip, -share * strip.slack)
+
+
+def _grow(strip: Strip, share: float) -> Strip:
+    """The strip plus a share of its stretch."""
+    return _taller(strip, share * strip.stretch)
+
+
+def _taller(strip: Strip, gain: float) -> Strip:
+    if not gain:
+        return strip
+    slack, stretch = strip.slack + gain, strip.stretch - gain
+    return replace(strip, height=strip.height + gain, slack=slack, stretch=stretch)
 
 
 def _tighten(page: Page, share: float) -> tuple[Page, float]:

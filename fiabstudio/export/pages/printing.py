@@ -1,16 +1,17 @@
 """Painting a report's pages on a PDF writer or a printer."""
 
 from collections.abc import Callable
+from itertools import pairwise
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QPagedPaintDevice, QPainter
 
 from fiabstudio.charts.text import elided, write
 from fiabstudio.charts.theme import LIGHT, font_of
-from fiabstudio.export.blocks import Block
+from fiabstudio.export.blocks import Block, Contents, NumberedFigure, NumberedTable
 from fiabstudio.export.composition import PAGES_FOR_CONTENTS, compose, with_contents
 from fiabstudio.export.pages.contents import block_strips
-from fiabstudio.export.pages.pagination import Page, Strip, paginate
+from fiabstudio.export.pages.pagination import Page, Strip, after_holes, odd_blank, paginate
 from fiabstudio.export.report import Report
 from fiabstudio.export.typography import BOTTOM_MARGIN, SIDE_MARGIN, TOP_MARGIN
 from fiabstudio.support.errors import InputError
@@ -35,21 +36,44 @@ class Pages:
         self._strips: dict[Block, list[Strip]] = {}
 
         self.blocks = compose(report)
-        self._pages = self._lay_out()
+        self._pages = self._lay_out(self.blocks)
         if len(self._pages) >= PAGES_FOR_CONTENTS:
             self.blocks = with_contents(self.blocks, report)
-            self._pages = self._lay_out()
+            self._pages = self._lay_out(self.blocks)
+        while self._float_a_figure():
+            pass
         for number, page in enumerate(self._pages, 1):
             for _, strip in page:
                 self.page_of.setdefault(strip.owner, number)
 
-    def _lay_out(self) -> list[Page]:
+    def _lay_out(self, blocks: list[Block]) -> list[Page]:
         width, language = self.body.width(), self.report.language
-        for block in self.blocks:
+        for block in blocks:
             if block not in self._strips:
                 self._strips[block] = block_strips(block, width, language, self.page_of)
-        strips = [strip for block in self.blocks for strip in self._strips[block]]
+        strips = [strip for block in blocks for strip in self._strips[block]]
         return paginate(strips, self.body.height())
+
+    def _float_a_figure(self) -> bool:
+        """Fill the hole before a tall figure with the table that follows it; say if that helped."""
+        height = self.body.height()
+        starters = after_holes(self._pages, height)
+        for at, (figure, table) in enumerate(pairwise(self.blocks)):
+            can_swap = isinstance(figure, NumberedFigure) and isinstance(table, NumberedTable)
+            if can_swap and figure in starters:
+                blocks = [*self.blocks[:at], table, figure, *self.blocks[at + 2 :]]
+                pages = self._lay_out(blocks)
+                if odd_blank(pages, height) < odd_blank(self._pages, height):
+                    self._set_order(blocks)
+                    return True
+        return False
+
+    def _set_order(self, blocks: list[Block]) -> None:
+        """Lay out the blocks in this order, which the table of contents then follows."""
+        self.blocks = [
+            each.in_order_of(blocks) if isinstance(each, Contents) else each for each in blocks
+        ]
+        self._pages = self._lay_out(self.blocks)
 
     def figure_height(self, block: Block) -> float:
         """The height that the layout gave to the figure of a block."""

@@ -22,10 +22,11 @@ from fiabstudio.export.pages.printing import Pages
 from fiabstudio.export.pages.title_block import LOGO_SIZE
 from fiabstudio.export.pdf import paper_size, start_qt
 from fiabstudio.export.report import Report
+from fiabstudio.export.safe_text import writable
 from fiabstudio.export.word import markup
-from fiabstudio.export.word.markup import element, length, writable
+from fiabstudio.export.word.markup import element, length
 from fiabstudio.export.word.styles import VOICE_STYLES, define_styles
-from fiabstudio.export.word.tables import add_key_figures, add_table
+from fiabstudio.export.word.tables import add_key_figures, add_table, close_table
 from fiabstudio.results.figure import Figure
 from fiabstudio.support.language import msg, render
 from fiabstudio.support.progress import Context
@@ -73,6 +74,8 @@ class _Writer:
         self._add_footer()
 
     def add(self, block: blocks.Block, context: Context) -> None:
+        if not isinstance(block, blocks.Paragraph) or block.keep_with_next:
+            close_table(self.document)
         match block:
             case blocks.TitleBlock():
                 self._add_title(block)

@@ -1,6 +1,5 @@
 """The parts of Word's XML for which python-docx has no call: fields, bookmarks and borders."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -12,17 +11,11 @@ from docx.shared import Emu, Length
 from docx.text.paragraph import Paragraph
 
 _EMU_PER_PIXEL = 9525
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def length(pixels: float) -> Length:
     """A length given in pixels at 96 per inch."""
     return Emu(round(pixels * _EMU_PER_PIXEL))
-
-
-def writable(text: str) -> str:
-    """The text with a space for each control character, which XML cannot hold."""
-    return _NOT_IN_XML.sub(" ", text)
 
 
 def element(tag: str, *children: Any, **attributes: object) -> Any:

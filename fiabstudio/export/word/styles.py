@@ -54,6 +54,11 @@ def font_size(pixels: int) -> Pt:
     return Pt(math.floor(2 * 0.75 * 0.975 * pixels) / 2)
 
 
+def heading_size(pixels: int) -> Pt:
+    """The same for the headings of a table: bold Arial is wider, and Word would cut a word."""
+    return Pt(font_size(pixels).pt - 0.5)
+
+
 def define_styles(document: Document, width: float, language_tag: str) -> None:
     """Set the styles of a new document whose text is `width` pixels wide."""
     styles = document.styles
@@ -79,6 +84,7 @@ def define_styles(document: Document, width: float, language_tag: str) -> None:
         entry.left_indent = length(14 * (level - 1))
         entry.tab_stops.add_tab_stop(length(width), WD_TAB_ALIGNMENT.RIGHT, WD_TAB_LEADER.DOTS)
     styles["Footer"].paragraph_format.tab_stops.add_tab_stop(length(width), WD_TAB_ALIGNMENT.RIGHT)
+    styles["Table Heading"].font.size = heading_size(CELL_TYPE.size)
     styles["Table Number"].paragraph_format.alignment = WD_ALIGN_PARAGRAPH.RIGHT
     for name in ("Figure", "Table Text", "Table Number", "Table Heading", TILE_STYLES[1]):
         styles[name].paragraph_format.line_spacing = 1.0  # their height follows their content

@@ -24,6 +24,21 @@ def test_an_earlier_figure_gives_way_rather_than_leave_a_large_hole():
     assert laid_out(*strips) == [[566, 433], [600]]
 
 
+def test_a_spill_of_a_third_of_a_page_is_spared_too():
+    strips = Strip(600, print, slack=200), Strip(250, print), Strip(340, print)
+    assert laid_out(*strips) == [[409, 250, 340]]  # a pixel short of the page
+
+
+def test_a_figure_grows_into_a_hole_and_no_further_than_its_stretch():
+    assert laid_out(Strip(800, print, stretch=200), Strip(600, print)) == [[950], [600]]
+    assert laid_out(Strip(800, print, stretch=50), Strip(600, print)) == [[850], [600]]
+
+
+def test_a_spill_that_cannot_be_spared_takes_more_with_it():
+    strips = Strip(700, print, stretch=150), Strip(250, print), Strip(200, print)
+    assert laid_out(*strips) == [[850], [250, 200]]
+
+
 def test_a_caption_stays_with_its_figure():
     caption = Strip(100, print, keep_with_next=True)
     assert laid_out(Strip(600, print), caption, Strip(500, print)) == [[600], [100, 500]]

@@ -31,6 +31,14 @@ def test_headings_captions_tables_and_figures_are_those_of_word(tmp_path):
     assert round(image.px_width / document.inline_shapes[0].width.inches) == 300
 
 
+def test_no_heading_or_caption_touches_the_table_above_it(tmp_path):
+    # There LibreOffice would not keep it with what follows.
+    fs.save(fs.analyse("system", example("bridge.json")), tmp_path / "a.docx")
+    body = docx.Document(tmp_path / "a.docx").element.body
+    styles = {each.style for each in body.xpath("w:tbl/following-sibling::*[1]")}
+    assert styles == {None, "SmallPrint"}
+
+
 def test_users_text_stays_text(tmp_path):
     report = Report("T" * 300, (*HOSTILE, "a\x00b", Section.of(RESULT)), "en", author="\x0b")
     write_docx(report, tmp_path / "a.docx")
