@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import QEvent, QSize, Qt, Signal
 from PySide6.QtGui import QKeySequence, QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QComboBox,
@@ -53,6 +53,11 @@ class Picker(QComboBox):
     def select(self, value: Any) -> None:
         """Show the choice that has this value, or none, without sending `picked`."""
         self.setCurrentIndex(self.values.index(value) if value in self.values else -1)
+
+    def sizeHint(self) -> QSize:
+        """Qt measures the ink of the longest choice, which is a little less than it takes up."""
+        fitted = self.sizeAdjustPolicy() == QComboBox.SizeAdjustPolicy.AdjustToContents
+        return super().sizeHint() + QSize(self.fontMetrics().height() if fitted else 0, 0)
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(min(600, self.view().sizeHintForColumn(0) + 40))
