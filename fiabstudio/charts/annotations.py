@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import product
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
@@ -11,22 +12,26 @@ from fiabstudio.charts.text import CENTRE, elide_middle, text_size, wrap_text, w
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.charts.ticks import write_value
 from fiabstudio.results.figure import Guide, ReferenceLine
+from fiabstudio.support.arrays import floats
 from fiabstudio.support.language import formats, render
 
 # The graduations of the β scale. Where two labels would overlap, the earlier is kept.
 _SHAPE_GRADUATIONS = (1, 3, 0.5, 2, 5, 10, 0.2, 1.5, 20, 100)
 _REMARK_WIDTH = 240  # pixels, beyond which a note wraps
+_LINE_COST = 2  # of hiding a point of a reference line: more than of a band, less than of a curve
 _INSET = 7  # pixels between a box and the edge of the plot
 
 
-def paint_guide(painter: QPainter, frame: Frame, guide: Guide, language: str, theme: Theme) -> None:
-    """Paint dashes from the vertical axis to the guide's point and down from it, and its label."""
+def _guide_point(frame: Frame, guide: Guide) -> tuple[float, float]:
+    area = frame.area
+    return min(max(frame.x.pixel(guide.x), area.left()), area.right()), frame.y.pixel(guide.y)
+
+
+def paint_guide(painter: QPainter, frame: Frame, guide: Guide, theme: Theme) -> None:
+    """Paint dashes from the vertical axis to the guide's point, and down from it."""
     if not frame.y.shows(guide.y):
         return
-    area = frame.area
-    x = min(max(frame.x.pixel(guide.x), area.left()), area.right())
-    y = frame.y.pixel(guide.y)
-
+    area, (x, y) = frame.area, _guide_point(frame, guide)
     painter.setPen(QPen(QColor(theme.text), 0.9, Qt.PenStyle.DashLine))
     painter.drawLine(QPointF(area.left(), y), QPointF(x, y))
     frame.reserve(QRectF(area.left(), y - 1, x - area.left(), 2))
@@ -34,6 +39,12 @@ def paint_guide(painter: QPainter, frame: Frame, guide: Guide, language: str, th
         painter.drawLine(QPointF(x, y), QPointF(x, area.bottom()))
         frame.reserve(QRectF(x - 1, y, 2, area.bottom() - y))
 
+
+def label_guide(painter: QPainter, frame: Frame, guide: Guide, language: str, theme: Theme) -> None:
+    """Write a guide's label where there is room along its dashes."""
+    if not frame.y.shows(guide.y):
+        return
+    area, (x, y) = frame.area, _guide_point(frame, guide)
     painter.setFont(font_of(11))
     text = render(guide.label, language)
     size = text_size(painter.font(), text) + QSizeF(6, 1)
@@ -57,16 +68,16 @@ def _guide_label_corners(area: QRectF, x: float, y: float, size: QSizeF) -> list
 
 
 def paint_parameter_box(painter: QPainter, frame: Frame, lines: list[str], theme: Theme) -> None:
-    """Paint lines of text in a box that hides no marker.
+    """Paint lines of text in a box that hides no marker, and if possible no curve.
 
     Where there is no such room, the box loses its last lines, and in the end is left out.
     """
     painter.setFont(font_of(10 if frame.is_narrow else 11))
-    fewest = min(len(lines), 2)
-    for count in range(len(lines), fewest - 1, -1):
+    counts = range(len(lines), min(len(lines), 2) - 1, -1)
+    for cost_limit, count in product((CURVE_COST, MARKER_COST), counts):
         text = "\n".join(lines[:count])
         size = text_size(painter.font(), text) + QSizeF(12, 8)
-        if place := _place_parameter_box(frame, size):
+        if place := _place_parameter_box(frame, size, cost_limit):
             frame.box = place
             painter.setPen(QPen(QColor(theme.frame), 0.8))
             painter.setBrush(_label_background(theme))
@@ -75,10 +86,10 @@ def paint_parameter_box(painter: QPainter, frame: Frame, lines: list[str], theme
             return
 
 
-def _place_parameter_box(frame: Frame, size: QSizeF) -> QRectF | None:
+def _place_parameter_box(frame: Frame, size: QSizeF, cost_limit: float) -> QRectF | None:
     area = frame.area
     if frame.plot.box_at is None:
-        return frame.place_label(size, _parameter_box_corners(area, size), cost_limit=MARKER_COST)
+        return frame.place_label(size, _parameter_box_corners(area, size), cost_limit)
     across, down = frame.plot.box_at
     corner = area.topLeft() + QPointF(across * area.width(), down * area.height())
     return _pin(frame, corner, size)
@@ -112,9 +123,26 @@ def paint_remarks(painter: QPainter, frame: Frame, theme: Theme) -> None:
 
 
 def paint_reference_line(
+    painter: QPainter, frame: Frame, line: ReferenceLine, theme: Theme
+) -> None:
+    """Paint a line across the plot."""
+    area, ruler = frame.area, frame.x if line.axis == "x" else frame.y
+    if not ruler.shows(line.value):
+        return
+    at = ruler.pixel(line.value)
+    if line.axis == "x":
+        x, y = [at, at], [area.top(), area.bottom()]
+    else:
+        x, y = [area.left(), area.right()], [at, at]
+    painter.setPen(QPen(QColor(theme.warning), 1.2, Qt.PenStyle.DashDotLine))
+    painter.drawLine(QLineF(x[0], y[0], x[1], y[1]))
+    frame.occupy_line(floats(x), floats(y), _LINE_COST)
+
+
+def label_reference_line(
     painter: QPainter, frame: Frame, line: ReferenceLine, language: str, theme: Theme
 ) -> None:
-    """Paint a line across the plot, with its label and its value."""
+    """Write a line's label and its value beside it."""
     area, ruler = frame.area, frame.x if line.axis == "x" else frame.y
     if not ruler.shows(line.value):
         return
@@ -127,27 +155,28 @@ def paint_reference_line(
 
     steps = [step / 8 for step in range(8)]
     if line.axis == "x":
-        stroke = QLineF(at, area.top(), at, area.bottom())
         tops = [area.top() + 3 + step * area.height() for step in steps]
-        corners = [QPointF(left, top) for top in tops for left in (at + 3, at - 3 - size.width())]
+        corners = [QPointF(left, top) for top in tops for left in (at + 4, at - 4 - size.width())]
     else:
-        stroke = QLineF(area.left(), at, area.right(), at)
         lefts = [area.right() - 3 - size.width() - step * area.width() for step in steps]
-        corners = [QPointF(left, top) for left in lefts for top in (at - 2 - size.height(), at + 2)]
+        corners = [QPointF(left, top) for left in lefts for top in (at - 4 - size.height(), at + 4)]
 
-    painter.setPen(QPen(QColor(theme.warning), 1.2, Qt.PenStyle.DashDotLine))
-    painter.drawLine(stroke)
     if place := frame.place_label(size, corners):
         painter.fillRect(place, _label_background(theme))
         write(painter, place, text, theme.warning, CENTRE)
 
 
 def _parameter_box_corners(area: QRectF, size: QSizeF) -> list[QPointF]:
-    """In the four corners, then along the bottom and the top, from the right."""
+    """In the four corners, then along the bottom and the top from the right, then the sides."""
     room = area.adjusted(_INSET, _INSET, -_INSET - size.width(), -12 - size.height())
     along_edges = [
         QPointF(room.left() + room.width() * eighths / 8, top)
         for top in (room.bottom(), room.top())
+        for eighths in range(7, 0, -1)
+    ]
+    along_edges += [
+        QPointF(left, room.top() + room.height() * eighths / 8)
+        for left in (room.right(), room.left())
         for eighths in range(7, 0, -1)
     ]
     return [room.bottomRight(), room.topRight(), room.topLeft(), room.bottomLeft(), *along_edges]

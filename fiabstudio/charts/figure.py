@@ -9,8 +9,12 @@ from fiabstudio.charts.diagram.sketch import paint_sketch
 from fiabstudio.charts.frame import Frame
 from fiabstudio.charts.legend import can_share_legend, paint_legend_in
 from fiabstudio.charts.plot import paint_plot
+from fiabstudio.charts.text import CENTRE, elided, wrap_text, write
 from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.results.figure import Figure, Plot, Sketch
+from fiabstudio.support.language import render
+
+_TITLE_SIZE, _TITLE_LINE = 14, 18
 
 
 def printed_height(figure: Figure, width: float) -> float:
@@ -25,7 +29,7 @@ def printed_height(figure: Figure, width: float) -> float:
 
     match count:
         case 1:
-            return width * (0.68 if first.guides else 0.56)
+            return width * (0.68 if first.guides or first.fits else 0.56)
         case 2:
             return width * 0.42
         case 3:
@@ -39,6 +43,35 @@ def _sketches_height(first: Sketch, count: int, width: float) -> float:
     if count == 1:
         return min(height, 1.1 * width)
     return min(2 * height + 90, 0.9 * width)
+
+
+def _title_lines(figure: Figure, width: float, language: str) -> list[str]:
+    """The title that the user wrote, if any, on two lines at most."""
+    if figure.title == figure.usual_title:
+        return []
+    font, room = font_of(_TITLE_SIZE, bold=True), max(width - 16, 40)
+    first, *rest = wrap_text(font, render(figure.title, language), room)
+    return [first, elided(font, " ".join(rest), room)] if rest else [first]
+
+
+def title_height(figure: Figure, width: float, language: str) -> int:
+    """The room that `paint_titled_figure` gives to the title."""
+    lines = _title_lines(figure, width, language)
+    return len(lines) * _TITLE_LINE + 4 if lines else 0
+
+
+def paint_titled_figure(
+    painter: QPainter, place: QRectF, figure: Figure, language: str, theme: Theme
+) -> list[Frame]:
+    """Paint a figure that has no caption, under the title that the user wrote."""
+    height, colours = title_height(figure, place.width(), language), theme.for_figure(figure)
+    if height:
+        painter.fillRect(place, QColor(colours.background))
+        painter.setFont(font_of(_TITLE_SIZE, bold=True))
+    for row, text in enumerate(_title_lines(figure, place.width(), language)):
+        line = QRectF(place.left(), place.top() + 3 + row * _TITLE_LINE, place.width(), _TITLE_LINE)
+        write(painter, line, text, colours.text, CENTRE)
+    return paint_figure(painter, place.adjusted(0, height, 0, 0), figure, language, theme)
 
 
 def paint_figure(

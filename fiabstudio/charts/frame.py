@@ -17,6 +17,7 @@ MARKER_COST = 10_000
 CURVE_COST = 30
 BAR_COST = RUG_COST = 5
 BAND_COST = 0.3
+_LINE_STEP = 16  # pixels
 
 
 class _PaintedPoints(NamedTuple):
@@ -49,6 +50,16 @@ class Frame:
     def occupy(self, x: Array, y: Array, cost: float) -> None:
         """Record pixels that a label may hide, at this cost for each."""
         self._points.append(_PaintedPoints(x, y, cost))
+
+    def occupy_line(self, x: Array, y: Array, cost: float) -> None:
+        """Record a line, with points between its vertices where a label could fit between them."""
+        steps = np.hypot(np.diff(x), np.diff(y))
+        longest = steps[np.isfinite(steps)].max(initial=0)
+        if longest > _LINE_STEP and len(x) < 1000:
+            count = min(int(longest // _LINE_STEP) + 1, 100) * (len(x) - 1) + 1
+            vertices, between = np.arange(len(x)), np.linspace(0, len(x) - 1, count)
+            x, y = np.interp(between, vertices, x), np.interp(between, vertices, y)
+        self.occupy(x, y, cost)
 
     def reserve(self, rectangle: QRectF) -> None:
         """Record a rectangle that no label may overlap."""

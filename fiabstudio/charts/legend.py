@@ -1,12 +1,12 @@
 """The legend of a plot, or the one that the plots of a figure share."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
 
-from fiabstudio.charts.series import needs_dashes, paint_legend_key
+from fiabstudio.charts.series import has_several_bands, needs_dashes, paint_legend_key
 from fiabstudio.charts.text import elide_middle, text_size, write
 from fiabstudio.charts.theme import Theme
 from fiabstudio.results.figure import Legend, Plot, Series
@@ -21,6 +21,7 @@ class _Key(NamedTuple):
 
     series: Series
     dashed: bool
+    unshaded: bool
 
 
 class _Entry(NamedTuple):
@@ -47,11 +48,15 @@ def paint_legend_in(
     side: Legend,
     language: str,
     theme: Theme,
+    without: Collection[str] = (),
 ) -> QRectF:
-    """Paint a legend in centred lines on one side of `place`, and return the room that is left."""
+    """Paint a legend in centred lines on one side of `place`, and return the room that is left.
+
+    It leaves out the labels whose English text is in `without`.
+    """
     if side == "none":
         return place
-    keys = _keys_by_label(plots, language)
+    keys = _keys_by_label(plots, language, without)
     lines = _fit_entries(painter.font(), list(keys), place.adjusted(8, 0, -8, 0))
     height = len(lines) * _LINE_HEIGHT
     top = place.top() if side == "above" else place.bottom() - height - 2
@@ -60,7 +65,7 @@ def paint_legend_in(
         for entry in line:
             centre = QPointF(left + 10, top + _LINE_HEIGHT / 2)
             for key in keys[entry.label].values():
-                paint_legend_key(painter, centre, key.series, theme, key.dashed)
+                paint_legend_key(painter, centre, key.series, theme, key.dashed, key.unshaded)
             box = QRectF(left + _KEY_WIDTH - 2, top, entry.width, _LINE_HEIGHT)
             write(painter, box, entry.text, theme.text, Qt.AlignmentFlag.AlignVCenter)
             left += entry.width
@@ -68,15 +73,17 @@ def paint_legend_in(
     return place.adjusted(0, height, 0, 0) if side == "above" else place.adjusted(0, 0, 0, -height)
 
 
-def _keys_by_label(plots: Sequence[Plot], language: str) -> dict[str, dict[type, _Key]]:
+def _keys_by_label(
+    plots: Sequence[Plot], language: str, without: Collection[str]
+) -> dict[str, dict[type, _Key]]:
     """One key for each kind of series under a label: a group's markers lie on its curve."""
     keys: dict[str, dict[type, _Key]] = {}
     for plot in plots:
         dashed = needs_dashes(plot)
         for series in plot.series:
-            if series.label:
+            if series.label and str(series.label) not in without:
                 by_kind = keys.setdefault(render(series.label, language), {})
-                by_kind.setdefault(type(series), _Key(series, dashed))
+                by_kind.setdefault(type(series), _Key(series, dashed, has_several_bands(plot)))
     return keys
 
 

@@ -1,9 +1,11 @@
 """Painting one plot: its title, legend, axes, series and annotations, in that order."""
 
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from fiabstudio.charts.annotations import (
+    label_guide,
+    label_reference_line,
     paint_guide,
     paint_parameter_box,
     paint_reference_line,
@@ -11,6 +13,7 @@ from fiabstudio.charts.annotations import (
     paint_shape_scale,
 )
 from fiabstudio.charts.axes import LINE_HEIGHT, lay_out_axes, paint_axes
+from fiabstudio.charts.fit_panel import lay_out_fit_panel, paint_fit_panel
 from fiabstudio.charts.frame import Frame
 from fiabstudio.charts.labelled_series import paint_marker_names
 from fiabstudio.charts.legend import paint_legend_in
@@ -39,14 +42,19 @@ def paint_plot(
         write(painter, line, title, theme.text, CENTRE)
         top += LINE_HEIGHT
 
+    panel = lay_out_fit_panel(plot, place.adjusted(0, top - place.top() + 22, 0, 0), language)
+    place = place.adjusted(0, 0, -panel.width, 0)
     painter.setFont(font_of(11 if place.width() > 420 else 10))
     under_title = place.adjusted(0, top - place.top(), 0, 0)
-    rest = paint_legend_in(painter, under_title, [plot], legend, language, theme)
+    rest = paint_legend_in(painter, under_title, [plot], legend, language, theme, panel.labels)
     top, place = rest.top(), place.adjusted(0, 0, 0, rest.bottom() - place.bottom())
 
     x, y = rulers_of(plot)
     axes = lay_out_axes(painter.font(), place, top + 5, x, y, language)
     paint_axes(painter, axes, language, theme)
+
+    corner = QPointF(place.right(), min(axes.area.top(), under_title.top() + 22))
+    paint_fit_panel(painter, corner, panel, theme)
 
     frame = Frame(plot, axes.area, axes.x, axes.y)
     _paint_contents(painter, frame, language, theme)
@@ -69,18 +77,23 @@ def _paint_contents(painter: QPainter, frame: Frame, language: str, theme: Theme
     for series in plot.series:
         paint_series(painter, frame, series, language, theme, dashed)
 
-    # Annotations come last, since they look for the room that the series have left.
+    for guide in plot.guides:
+        paint_guide(painter, frame, guide, theme)
+    for line in plot.lines:
+        paint_reference_line(painter, frame, line, theme)
+
+    # Texts come last: no line strikes them through, and they look for the room that is left.
     paint_remarks(painter, frame, theme)
     box = [render(line, language) for line in plot.box]
     if box and plot.box_at:  # what the user placed gives way to nothing
         paint_parameter_box(painter, frame, box, theme)
     for line in plot.lines:
-        paint_reference_line(painter, frame, line, language, theme)
+        label_reference_line(painter, frame, line, language, theme)
     for series in plot.series:
         if isinstance(series, Markers):
             paint_marker_names(painter, frame, series, language, theme)
     for guide in plot.guides:
-        paint_guide(painter, frame, guide, language, theme)
+        label_guide(painter, frame, guide, language, theme)
     if box and not plot.box_at:
         paint_parameter_box(painter, frame, box, theme)
     if plot.shape is not None:

@@ -12,6 +12,7 @@ from fiabstudio.results.figure import (
     Bars,
     Curve,
     HeatMap,
+    Ink,
     LevelBars,
     Markers,
     Plot,
@@ -21,6 +22,7 @@ from fiabstudio.results.figure import (
 from fiabstudio.support.arrays import Array
 
 _BAND_OPACITY = 0.14
+_GREY_BARS = (0.3, 1.0, 0.06)  # opacities by ink: bars have no dashes to tell close greys apart
 _RUG_HEIGHT = 9
 _ROOM_FOR_TEXTS = 1.25  # past the longest level bar
 _MARKER_RADIUS, _SMALL_MARKER_RADIUS = 3.0, 2.1
@@ -64,11 +66,16 @@ def needs_dashes(plot: Plot) -> bool:
     return len(inks) > 1 and not plot.solid
 
 
+def has_several_bands(plot: Plot) -> bool:
+    """Whether a plot's bands are left unshaded, since shades that overlap cannot be told apart."""
+    return len({series.ink for series in plot.series if isinstance(series, Band)}) > 1
+
+
 def paint_series(
     painter: QPainter, frame: Frame, series: Series, language: str, theme: Theme, dashed: bool
 ) -> None:
     """Paint a series, and record in the frame the pixels that it takes."""
-    _set_style(painter, series, theme, dashed)
+    _set_style(painter, series, theme, dashed, has_several_bands(frame.plot))
     match series:
         case Markers():
             _paint_markers(painter, frame, series)
@@ -87,22 +94,32 @@ def paint_series(
 
 
 def paint_legend_key(
-    painter: QPainter, centre: QPointF, series: Series, theme: Theme, dashed: bool
+    painter: QPainter,
+    centre: QPointF,
+    series: Series,
+    theme: Theme,
+    dashed: bool,
+    unshaded: bool = False,
 ) -> None:
     """Paint the sample of a series that stands beside its label."""
-    _set_style(painter, series, theme, dashed)
+    _set_style(painter, series, theme, dashed, unshaded)
     match series:
         case Markers():
-            _paint_marker(painter, centre, series, _MARKER_RADIUS)
+            _paint_marker(painter, centre, series.ink, _MARKER_RADIUS)
         case Curve():
             painter.drawLine(centre - QPointF(10, 0), centre + QPointF(10, 0))
         case Rug():
             painter.drawLine(centre - QPointF(0, 5), centre + QPointF(0, 5))
+        case Band() if unshaded:
+            for edge in (centre - QPointF(0, 3), centre + QPointF(0, 3)):
+                painter.drawLine(edge - QPointF(10, 0), edge + QPointF(10, 0))
         case Band() | Bars() | LevelBars():
             painter.drawRect(QRectF(centre.x() - 8, centre.y() - 4, 16, 8))
 
 
-def _set_style(painter: QPainter, series: Series, theme: Theme, dashed: bool) -> None:
+def _set_style(
+    painter: QPainter, series: Series, theme: Theme, dashed: bool, unshaded: bool
+) -> None:
     is_data = series.ink == ""
     match series:
         case Markers(hollow=True):
@@ -114,15 +131,20 @@ def _set_style(painter: QPainter, series: Series, theme: Theme, dashed: bool) ->
         case Curve():
             painter.setPen(theme.pen(series.ink, 1.5 if series.thin else 2.0, dashed))
             painter.setBrush(Qt.BrushStyle.NoBrush)
+        case Band() if unshaded:
+            painter.setPen(theme.pen(series.ink, 0.9, dashed))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
         case Band():
             painter.setPen(QPen(theme.colour(series.ink, 0.55), 0.7))
             painter.setBrush(theme.colour(series.ink, _BAND_OPACITY))
         case Bars() | LevelBars():
             painter.setPen(QPen(theme.colour(series.ink, 0.7), 0.8))
-            painter.setBrush(theme.colour(series.ink, 0.12 if is_data else 0.45))
+            opacity = _GREY_BARS[ink_number(series.ink) % 3] if theme.monochrome else 0.45
+            painter.setBrush(theme.colour(series.ink, 0.12 if is_data else opacity))
         case Rug():
             colour = QColor(theme.warning) if is_data else theme.colour(series.ink)
-            painter.setPen(QPen(colour, 1.5))
+            painter.setPen(QPen(colour, 1.0 if series.tagged else 1.5))
+            painter.setBrush(QColor(theme.background))
 
 
 def _paint_markers(painter: QPainter, frame: Frame, markers: Markers) -> None:
@@ -130,12 +152,12 @@ def _paint_markers(painter: QPainter, frame: Frame, markers: Markers) -> None:
     crowded = len(x) >= 150 or frame.is_narrow
     radius = _SMALL_MARKER_RADIUS if crowded else _MARKER_RADIUS
     for centre in map(QPointF, x.tolist(), y.tolist()):
-        _paint_marker(painter, centre, markers, radius)
+        _paint_marker(painter, centre, markers.ink, radius)
     frame.occupy(x, y, MARKER_COST)
 
 
-def _paint_marker(painter: QPainter, centre: QPointF, markers: Markers, radius: float) -> None:
-    if corners := _MARKER_SHAPES[ink_number(markers.ink) % len(_MARKER_SHAPES)]:
+def _paint_marker(painter: QPainter, centre: QPointF, ink: Ink, radius: float) -> None:
+    if corners := _MARKER_SHAPES[ink_number(ink) % len(_MARKER_SHAPES)]:
         painter.drawPolygon(QPolygonF([centre + QPointF(x, y) * radius for x, y in corners]))
     else:
         painter.drawEllipse(centre, radius, radius)
@@ -148,7 +170,7 @@ def _paint_curve(painter: QPainter, frame: Frame, curve: Curve) -> None:
         unbroken = piece[~is_gap[piece]]
         if len(unbroken) > 1:
             painter.drawPolyline(_polygon(x[unbroken], y[unbroken]))
-    frame.occupy(x, y, CURVE_COST)
+    frame.occupy_line(x, y, CURVE_COST)
 
 
 def _paint_band(painter: QPainter, frame: Frame, band: Band) -> None:
@@ -182,6 +204,8 @@ def _paint_rug(painter: QPainter, frame: Frame, rug: Rug) -> None:
     bottom = frame.area.bottom()
     x, y = _thin_points(frame, frame.x.pixels(rug.x), np.full(len(rug.x), bottom - 4))
     painter.drawLines([QLineF(at, bottom, at, bottom - _RUG_HEIGHT) for at in x.tolist()])
+    for at in x.tolist() if rug.tagged else ():
+        _paint_marker(painter, QPointF(at, bottom - _RUG_HEIGHT), rug.ink, _SMALL_MARKER_RADIUS)
     frame.occupy(x, y, RUG_COST)
 
 

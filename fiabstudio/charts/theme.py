@@ -13,7 +13,7 @@ from fiabstudio.results.figure import Colour, Figure, Ink
 # patterns with seven colours give 35 inks that all differ.
 _DASH_PATTERNS: tuple[tuple[float, ...], ...] = ((), (5, 2), (1, 2), (6, 2, 1, 2), (9, 3))
 # In black and white, the share of the text's colour that each ink in turn takes.
-_GREY_LEVELS = (1.0, 0.55, 0.8, 0.4, 0.9, 0.65, 0.5)
+_GREY_LEVELS = (1.0, 0.6, 0.8, 0.55, 0.9, 0.7, 0.5)
 _LAW_NUMBERS = {law_id: number for number, law_id in enumerate(LAWS)}
 
 
@@ -30,6 +30,7 @@ class Theme:
     warning: str
     palette: tuple[str, ...]
     chosen: tuple[tuple[Ink, Colour], ...] = ()
+    monochrome: bool = False
 
     def for_figure(self, figure: Figure) -> "Theme":
         """The theme with the colours that the user chose for a figure, or with greys alone."""
@@ -49,6 +50,7 @@ class Theme:
             fine_grid=grey(self.fine_grid),
             warning=grey(self.text),
             palette=tuple(_grey(paper + level * (ink - paper)) for level in _GREY_LEVELS),
+            monochrome=True,
         )
 
     def name_of(self, colour: Colour) -> str:

@@ -3,19 +3,17 @@
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice, QPointF, QRectF, QSize
-from PySide6.QtGui import QColor, QImage, QPainter
+from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
-from fiabstudio.charts.figure import paint_figure, printed_height
+from fiabstudio.charts.figure import paint_titled_figure, printed_height, title_height
 from fiabstudio.charts.fonts import FONT_FAMILY
-from fiabstudio.charts.text import CENTRE, elided, write
-from fiabstudio.charts.theme import LIGHT, font_of
+from fiabstudio.charts.theme import LIGHT
 from fiabstudio.results.figure import Figure
 from fiabstudio.support.language import render
 from fiabstudio.support.saving import replacing
 
 _WIDTH = 860
-_TITLE_HEIGHT = 30
 _PIXEL_RATIO = 2  # so that a PNG stays sharp in print
 
 
@@ -29,31 +27,17 @@ def write_image(figure: Figure, path: Path, language: str) -> None:
 
 def figure_image(figure: Figure, language: str) -> QImage:
     """A figure as pixels, for a file or the clipboard."""
-    size = _size(figure)
+    size = _size(figure, language)
     image = QImage(size * _PIXEL_RATIO, QImage.Format.Format_RGB32)
     with QPainter(image) as painter:
         painter.scale(_PIXEL_RATIO, _PIXEL_RATIO)
-        _paint(painter, QRectF(QPointF(), size), figure, language)
+        paint_titled_figure(painter, QRectF(QPointF(), size), figure, language, LIGHT)
     return image
 
 
-def _title_height(figure: Figure) -> int:
-    """An image has no caption, so it carries a title that the user wrote."""
-    return _TITLE_HEIGHT if figure.unedited and figure.title != figure.unedited.title else 0
-
-
-def _size(figure: Figure) -> QSize:
-    return QSize(_WIDTH, round(printed_height(figure, _WIDTH)) + _title_height(figure))
-
-
-def _paint(painter: QPainter, place: QRectF, figure: Figure, language: str) -> None:
-    if height := _title_height(figure):
-        line = QRectF(0, 0, place.width(), height)
-        painter.fillRect(line, QColor(LIGHT.background))
-        painter.setFont(font_of(15, bold=True))
-        title = elided(painter.font(), render(figure.title, language), line.width() - 16)
-        write(painter, line, title, LIGHT.for_figure(figure).text, CENTRE)
-    paint_figure(painter, place.adjusted(0, height, 0, 0), figure, language, LIGHT)
+def _size(figure: Figure, language: str) -> QSize:
+    height = round(printed_height(figure, _WIDTH)) + title_height(figure, _WIDTH, language)
+    return QSize(_WIDTH, height)
 
 
 def _png(figure: Figure, language: str) -> bytes:
@@ -64,7 +48,7 @@ def _png(figure: Figure, language: str) -> bytes:
 
 
 def _svg(figure: Figure, language: str) -> bytes:
-    size = _size(figure)
+    size = _size(figure, language)
     place = QRectF(QPointF(), size)
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -76,7 +60,7 @@ def _svg(figure: Figure, language: str) -> bytes:
     drawing.setResolution(96)
     drawing.setTitle(render(figure.title, language))
     with QPainter(drawing) as painter:
-        _paint(painter, place, figure, language)
+        paint_titled_figure(painter, place, figure, language, LIGHT)
 
     # An SVG names its font without carrying it. A viewer that lacks ours would use a serif one.
     ours = f'font-family="{FONT_FAMILY}'.encode()

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any, get_args
 
 from fiabstudio.core.model import Link, law_to_json
-from fiabstudio.project.figure_edits import AxisEdits, FigureEdits, PlotEdits
+from fiabstudio.project.figure_edits import AxisEdits, FigureEdits, Part, PlotEdits
 from fiabstudio.results.figure import Colour, Ink, Legend, ReferenceLine, Remark
 
 
@@ -23,6 +23,7 @@ def edits_from_json(saved: dict[str, Any]) -> FigureEdits:
         labels=tuple((str(label), str(text)) for label, text in saved["labels"]),
         plots=tuple(map(_plot, saved["plots"])),
         overlays=tuple(Link(int(each["link"]), str(each["model"])) for each in saved["overlays"]),
+        hidden=tuple(_one_of(part, get_args(Part)) for part in saved.get("hidden", ())),
     )
 
 

@@ -6,17 +6,19 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fiabstudio.analyses.presentation.papers import parameter_lines
 from fiabstudio.core.laws import LAWS
+from fiabstudio.core.laws.location_scale import Exponential, Weibull
 from fiabstudio.core.model import Model
 from fiabstudio.results.figure import Band, Curve, Figure, Ink, Markers, Paper, Plot, Rug, Series
 from fiabstudio.results.result import Result
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Text, msg
-from fiabstudio.support.units import conversion, convertible, with_unit
+from fiabstudio.support.units import conversion, convertible, unit_name, with_unit
 
 _CURVE_POINTS = 161
 _NO_UNIT = msg("unit not stated")
-_COLOURS = 7  # in a theme's palette
+_COLOURS, _PATTERNS = 7, 5  # in a theme's palette; of dashes and of markers
 
 
 class Fit(NamedTuple):
@@ -45,29 +47,83 @@ def with_fits(figure: Figure, name: Text, fits: Sequence[Fit]) -> Figure:
     if not (fits and paper and isinstance(plot, Plot)):
         return figure
 
-    inks = _free_inks(plot)
-    laid = [(fit, next(inks)) for fit in fits]
-    samples = [series for fit, ink in laid for series in _sample(fit, ink, paper)]
-    plot = _widened(plot, samples)
+    # The paper's own series keep their inks, and points already on it are not drawn again.
+    series, lines = list(plot.series), []
+    models: dict[Ink, Model] = {
+        law.id if ink == "" else ink: Model(law, paper.unit) for ink, law in paper.laws.items()
+    }
+    is_one_study = len(paper.laws) == 1 and all(fit.name == name for fit in fits)
+    for fit in fits:
+        label = fit.model.law.title if is_one_study else _fit_label(fit, paper)
+        sample = _sample(fit, paper, label)
+        if any(_has_points(series, each) for each in sample if isinstance(each, Markers)):
+            sample = [each for each in sample if isinstance(each, Band)]
+        has_points = any(isinstance(each, Markers) for each in sample)
+        ink = _free_ink({*models, *(each.ink for each in series)}, fit.model.law.id, has_points)
+        series += [replace(each, ink=ink) for each in sample]
+        models[ink] = fit.model
+        lines.append((ink, label))
+
+    added = series[len(plot.series) :]
+    plot = _widened(plot, added)
     space = np.geomspace if plot.x.scale == "log" else np.linspace
     times = space(plot.x.low or 0.0, plot.x.high or 1.0, _CURVE_POINTS)
+    own = [_extended(each, times) for each in plot.series]
+    if len(paper.laws) == 1 and not is_one_study:
+        own = _named(own, name, points_too=any(isinstance(each, Markers) for each in added))
+    curves = [_line(models[ink], label, ink, paper, times) for ink, label in lines]
 
-    own = [
-        _own(series, name, times, alone=len(paper.laws) == 1, plot=plot) for series in plot.series
-    ]
-    lines = [_line(fit, ink, paper, times) for fit, ink in laid]
-    # Parameters and reading aids are those of the paper's own law, so the box names it.
-    box = (name, *plot.box) if plot.box else ()
-    return replace(figure, plots=(replace(plot, series=(*own, *samples, *lines), box=box),))
+    plot = replace(
+        plot,
+        series=tuple(sorted([*own, *added, *curves], key=_depth)),
+        box=(),
+        fits=tuple((ink, _parameters(model, paper.unit)) for ink, model in models.items()),
+        fits_of=name if is_one_study else "",
+    )
+    return replace(figure, plots=(plot,))
 
 
-def _free_inks(plot: Plot) -> Iterator[int]:
-    """The inks whose colours are not on the plot, then all the others."""
-    ranks: dict[Ink, int] = {law: rank for rank, law in enumerate(LAWS)}
-    inks = {series.ink for series in plot.series} - {""}
-    taken = {ink if isinstance(ink, int) else ranks.get(ink, 0) for ink in inks}
-    yield from (ink for ink in range(_COLOURS) if ink not in {each % _COLOURS for each in taken})
-    yield from range(max(_COLOURS, *taken, 0) + 1, 10_000)
+def _depth(series: Series) -> int:
+    """Bounds lie at the back, then lines; nothing hides a point."""
+    return 0 if isinstance(series, Band) else 1 if isinstance(series, Curve) else 2
+
+
+def _has_points(drawn: Sequence[Series], points: Markers) -> bool:
+    return any(
+        isinstance(each, Markers)
+        and len(each.x) == len(points.x)
+        and np.allclose([each.x, each.y], [points.x, points.y], rtol=1e-9, atol=0)
+        for each in drawn
+    )
+
+
+def _free_ink(used: set[Ink], law: str, has_points: bool) -> Ink:
+    """An ink whose colour, dashes and marker are all new to the plot: if possible, the law's."""
+    ranks: dict[Ink, int] = {each: rank for rank, each in enumerate(LAWS)}
+    taken = {ink if isinstance(ink, int) else ranks.get(ink, 0) for ink in used - {""}}
+    patterns = {rank % _PATTERNS for rank in taken} | ({0} if has_points else set())  # data's dot
+    colours = {rank % _COLOURS for rank in taken}
+
+    def clashes(rank: int) -> tuple[bool, bool, bool]:
+        return rank in taken, rank % _COLOURS in colours, rank % _PATTERNS in patterns
+
+    if law in ranks and not any(clashes(ranks[law])):
+        return law
+    return min(range(_COLOURS * _PATTERNS + len(taken)), key=clashes)
+
+
+def _parameters(model: Model, unit: str) -> tuple[Text, ...]:
+    """A law's mean and parameters in the paper's `unit`; else these follow their own unit."""
+    law, factor = model.law, conversion(model.unit, unit)
+    mean = float(law.mean()) * factor
+    life = [msg("{symbol} = {value}", symbol=msg("MTTF"), value=mean)] if np.isfinite(mean) else []
+    if isinstance(law, Weibull):
+        law = Weibull.of(law.shape, law.scale * factor)
+    elif isinstance(law, Exponential):
+        law = model.in_unit(unit)
+    elif factor != 1:
+        return (*life, msg("In {unit}:", unit=unit_name(model.unit)), *parameter_lines(law))
+    return (*parameter_lines(law), *life)
 
 
 def _label(name: Text, law: Text) -> Text:
@@ -82,29 +138,30 @@ def _fit_label(fit: Fit, paper: Paper) -> Text:
     return with_unit(label, fit.model.unit) if fit.model.unit else _label(label, _NO_UNIT)
 
 
-def _own(series: Series, name: Text, times: Array, alone: bool, plot: Plot) -> Series:
-    """One of the paper's own series. A lone sample takes its study's name and its line's ink."""
+def _extended(series: Series, times: Array) -> Series:
+    """A law's line from one side of the widened paper to the other."""
     if isinstance(series, Curve) and series.formula:
-        series = replace(series, x=times, y=series.formula(times))
-    if not alone:
-        return series
-    line = next(each for each in plot.series if isinstance(each, Curve))
-    label = _label(name, line.label) if isinstance(series, Curve | Markers) else ""
-    if isinstance(series, Band):
-        label = series.label
-    return replace(series, label=label, ink=line.ink)
+        return replace(series, x=times, y=series.formula(times))
+    return series
 
 
-def _line(fit: Fit, ink: Ink, paper: Paper, times: Array) -> Curve:
-    law = fit.model.in_unit(paper.unit)
+def _named(own: Sequence[Series], name: Text, points_too: bool) -> list[Series]:
+    """A lone fit's series, with its study's name on its line and, among others, on its points."""
+    label = _label(name, next(each.label for each in own if isinstance(each, Curve)))
+    kinds = (Curve, Markers) if points_too else (Curve,)
+    return [replace(each, label=label) if isinstance(each, kinds) else each for each in own]
+
+
+def _line(model: Model, label: Text, ink: Ink, paper: Paper, times: Array) -> Curve:
+    law = model.in_unit(paper.unit)
 
     def height(x: Array) -> Array:
         return (law.reliability if paper.semi_log else law.unreliability)(x + paper.shift)
 
-    return Curve(times, height(times), _fit_label(fit, paper), ink, formula=height)
+    return Curve(times, height(times), label, ink, formula=height)
 
 
-def _sample(fit: Fit, ink: Ink, paper: Paper) -> list[Series]:
+def _sample(fit: Fit, paper: Paper, label: Text) -> list[Series]:
     """A fit's bounds, points and suspensions, carried from its own paper, if it has one."""
     for figure in fit.result.figures:
         source, plot = paper_of(figure), figure.plots[0]
@@ -113,13 +170,12 @@ def _sample(fit: Fit, ink: Ink, paper: Paper) -> list[Series]:
         for own_ink, law in source.laws.items():
             if law is fit.model.law:
                 series = [s for s in plot.series if len(source.laws) == 1 or s.ink == own_ink]
-                label = _fit_label(fit, paper)
-                return list(_carried(series, source, paper, label, ink))
+                return list(_carried(series, source, paper, label))
     return []
 
 
 def _carried(
-    drawn: Sequence[Series], source: Paper, target: Paper, label: Text, ink: Ink
+    drawn: Sequence[Series], source: Paper, target: Paper, label: Text
 ) -> Iterator[Series]:
     """Series in the unit and on the axes of another paper. They lead to no row of its sheet."""
 
@@ -134,13 +190,11 @@ def _carried(
             case Band():
                 x = across(series.x)
                 kept = x > 0  # a log axis has no place for the rest
-                yield Band(
-                    x[kept], up(series.lower[kept]), up(series.upper[kept]), series.label, ink
-                )
+                yield Band(x[kept], up(series.lower[kept]), up(series.upper[kept]), series.label)
             case Markers():
-                yield Markers(across(series.x), up(series.y), label, ink)
+                yield Markers(across(series.x), up(series.y), label)
             case Rug():
-                yield Rug(across(series.x), ink=ink)
+                yield Rug(across(series.x), msg("Suspensions"), tagged=True)
 
 
 def _widened(plot: Plot, added: Sequence[Series]) -> Plot:

@@ -26,7 +26,8 @@ class Axis:
 
     An end left as None follows the data. With `percent`, fractions are labelled as percentages.
     `names` makes it an axis of categories, which stand at 0, 1, 2… A `zoom` replaces the ends; it
-    is in the scale's own coordinates, since far in a tail the values round to 0 or 1.
+    is in the scale's own coordinates, since far in a tail the values round to 0 or 1. A title that
+    says more than what is measured gives that alone as `quantity`, so that edits outlive the rest.
     """
 
     label: Text
@@ -36,6 +37,7 @@ class Axis:
     percent: bool = False
     names: tuple[Text, ...] = ()
     zoom: tuple[float, float] | None = None
+    quantity: Text = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +77,7 @@ class Curve:
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """The shaded area between two curves, such as confidence bounds."""
+    """The area between two curves, such as confidence bounds. It is shaded if it is alone."""
 
     x: Array
     lower: Array
@@ -122,12 +124,16 @@ class HeatMap:
 
 @dataclass(frozen=True, eq=False)
 class Rug:
-    """Short marks along the horizontal axis, such as the ages of suspensions."""
+    """Short marks along the horizontal axis, such as the ages of suspensions.
+
+    `tagged` ones carry the marker of their ink, which tells them from those of another sample.
+    """
 
     x: Array
     label: Text = ""
     ink: Ink = ""
     rows: Array | None = None
+    tagged: bool = False
 
 
 @dataclass(frozen=True)
@@ -181,6 +187,9 @@ class Plot:
     paper and is marked on it, unless it is NaN. Curves of different inks get different dashes,
     unless the plot is `solid`. The user adds `lines` and `remarks`, and may move the box: `box_at`
     is then its top left corner, in shares of the plot's width and height.
+
+    A paper with other fits laid on it has `fits` in place of a box: the parameters of the curve of
+    each ink, written beside the axes. If all come from the same data, `fits_of` names them.
     """
 
     x: Axis
@@ -195,6 +204,8 @@ class Plot:
     lines: tuple[ReferenceLine, ...] = ()
     remarks: tuple[Remark, ...] = ()
     box_at: tuple[float, float] | None = None
+    fits: tuple[tuple[Ink, tuple[Text, ...]], ...] = ()
+    fits_of: Text = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -246,3 +257,8 @@ class Figure:
     legend: Legend = "above"
     monochrome: bool = False
     unedited: "Figure | None" = None
+
+    @property
+    def usual_title(self) -> Text:
+        """The title that the analysis gave, whatever the user wrote in its place."""
+        return (self.unedited or self).title

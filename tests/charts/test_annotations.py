@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from fiabstudio.charts.theme import LIGHT
-from fiabstudio.results.figure import Axis, Guide, Markers, Plot
+from fiabstudio.results.figure import Axis, Curve, Guide, Markers, Plot
 from tests.charts.pixels import X, Y, distance_to, is_warm, paint, position
 
 # Annotations are painted in the colour of the text, which this theme makes easy to find.
@@ -57,3 +57,9 @@ def test_the_arm_of_the_shape_scale_is_parallel_to_a_weibull_line(shape):
     # Two points of F(t) = 1 − exp(−(t / 100)^β).
     (x0, y0), (x1, y1) = (position(frame, t, 1 - math.exp(-((t / 100) ** shape))) for t in (50, 99))
     assert np.polyfit(X[arm], Y[arm], 1)[0] == approx((y1 - y0) / (x1 - x0), rel=0.03)
+
+
+def test_the_box_of_parameters_moves_off_a_line_between_its_vertices():
+    across_the_foot = Curve(np.array([1.0, 1e5]), np.array([0.014, 0.014]), ink=0)
+    _, (frame,) = paint(Plot(TIME, FAILED, (across_the_foot,), box=("β = 2", "η = 100")))
+    assert frame.box.bottom() < frame.y.pixel(0.014)

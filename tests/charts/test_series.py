@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from fiabstudio.charts.series import needs_dashes
-from fiabstudio.results.figure import Axis, Band, Bars, Curve, Markers, Plot, Rug
+from fiabstudio.export.images import figure_image
+from fiabstudio.results.figure import Axis, Band, Bars, Curve, Figure, Markers, Plot, Rug
 from tests.charts.pixels import (
     ORANGE,
     X,
@@ -165,3 +166,12 @@ def test_dashes_are_only_used_to_tell_curves_apart():
     assert needs_dashes(Plot(*axes, (one, other)))
     assert not needs_dashes(Plot(*axes, (one, one)))
     assert not needs_dashes(Plot(*axes, (one, other), solid=True))
+
+
+def test_in_black_and_white_the_bars_of_three_classes_have_distinct_greys():
+    edges = np.array([[2.0], [5.0], [20.0], [50.0]])
+    bars = tuple(Bars(edges[ink], edges[ink + 1], np.array([0.5]), ink=ink) for ink in range(3))
+    plot = Plot(Axis("", low=0, high=50), Axis("", low=0, high=1), bars)
+    image = figure_image(Figure("bars", "", "", (plot,), monochrome=True), "en")
+    greys = [image.pixelColor(round(image.width() * x), 790).lightness() for x in (0.12, 0.3, 0.7)]
+    assert np.diff(sorted(greys)).min() > 40

@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QStyle, QStyleOptionComboBox
 
 from fiabstudio.charts.plot import rulers_of
 from fiabstudio.gui.analysis.figure_cursor import cursor_text
@@ -179,3 +179,37 @@ def test_a_period_brushed_on_the_timeline_is_analysed_alone(user, text_file):
     options = user.project.studies[2].options
     since, until = (seconds_of(datetime.fromisoformat(d)) for d in (options.since, options.until))
     assert (since, until) == pytest.approx((start, end), abs=1.5 * 86_400)
+
+
+def test_parts_are_hidden_a_title_is_drawn_and_a_far_line_comes_into_view(user, text_file):
+    view = weibull_paper(user, text_file)
+    top = view.frames[0].area.top()
+
+    def respond(dialog):
+        user.fill("figure-title", "Pump")
+        for part in ("parameters", "shape"):
+            user.find(f"show-{part}").click()
+        user.click("add-x-line")
+        user.fill("line-value", "50000")
+        dialog.accept()
+
+    edit(user, view, respond)
+    (frame,) = view.frames
+    assert (frame.box, frame.plot.shape, frame.x.shows(50_000)) == (None, None, True)
+    assert frame.area.top() > top + 15
+    assert user.find("figure-choice").currentText() == "Weibull paper"
+    user.command("undo")
+    view.grab()
+    assert view.frames[0].box is not None
+
+
+def test_the_list_of_figures_has_room_for_its_longest_title(open_window, text_file):
+    user = open_window("fr")
+    weibull_paper(user, text_file)
+    picker, option = user.find("figure-choice"), QStyleOptionComboBox()
+    picker.resize(picker.sizeHint())
+    picker.initStyleOption(option)
+    field = (QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField)
+    titles = map(picker.itemText, range(picker.count()))
+    longest = max(map(picker.fontMetrics().horizontalAdvance, titles))
+    assert picker.style().subControlRect(*field, picker).width() - 2 > longest

@@ -1,15 +1,18 @@
 """The tab in which many rows are searched, drawn together, and opened one at a time."""
 
+from functools import partial
+
 import numpy as np
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QLineEdit, QSplitter, QWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QSplitter, QWidget
 
 from fiabstudio.gui import widgets
-from fiabstudio.gui.analysis.figure_view import FigureView
+from fiabstudio.gui.analysis.figure_tab import COPY, SAVE, copy_figure
+from fiabstudio.gui.analysis.figure_view import EDIT, FigureView
 from fiabstudio.gui.analysis.row_pane import RowPane
 from fiabstudio.gui.analysis.table_view import TableView
-from fiabstudio.gui.state.wording import caption, tr
+from fiabstudio.gui.state.wording import caption, say, tr
 from fiabstudio.results.browser import Descent, RowBrowser
 from fiabstudio.sheets.reading.words import unaccented
 from fiabstudio.support.arrays import Array
@@ -29,6 +32,7 @@ class BrowserTab(QWidget):
     row_chosen = Signal(int)
     row_excluded = Signal(int)
     enlarge_requested = Signal()
+    save_requested = Signal(object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -43,8 +47,9 @@ class BrowserTab(QWidget):
         self.table.index_selected.connect(self._select)
         self.table.activated.connect(self._descend)
         self.view.item_chosen.connect(self.table.select_index)
-        self.view.item_opened.connect(self._descend)
-        for view in (self.view, self.detail.view):
+        self.view.item_opened.connect(self._open_item)
+        for view in (self.view, *self.detail.views):
+            view.menu_opening.connect(partial(self._offer_image, view))
             view.row_chosen.connect(self.row_chosen)
             view.row_excluded.connect(self.row_excluded)
         self.detail.descent_chosen.connect(self._descend)
@@ -55,14 +60,14 @@ class BrowserTab(QWidget):
         beside.setSizes([6300, 3700])
         self._layout = widgets.column(self._tools(), beside, self.detail, margin=4, spacing=3)
         self._layout.setStretch(1, 3)
-        self.detail.view.hide()
+        self.detail.strip.hide()
         self.setLayout(self._layout)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """On a small screen, the row's figures join the list of those beside the table."""
         super().resizeEvent(event)
-        if (is_tall := self.height() >= _TALL) == self.detail.view.isHidden():
-            self.detail.view.setVisible(is_tall)
+        if (is_tall := self.height() >= _TALL) == self.detail.strip.isHidden():
+            self.detail.strip.setVisible(is_tall)
             self._layout.setStretch(2, 2 if is_tall else 0)
             self._draw()
 
@@ -88,8 +93,14 @@ class BrowserTab(QWidget):
             msg("Enlarge the figure, or bring the text back"),
             self.enlarge_requested.emit,
         )
+        edit = widgets.tool_button("pencil-outline", EDIT, self.view.edit)
         left = (self._level, self._search, self._class, self._back, self._count)
-        return widgets.holder(widgets.row(*left, None, self._figure, enlarge))
+        return widgets.holder(widgets.row(*left, None, self._figure, edit, enlarge))
+
+    def _offer_image(self, view: FigureView, menu: QMenu) -> None:
+        if view.figure:
+            menu.addAction(say(COPY), partial(copy_figure, view))
+            menu.addAction(say(SAVE), lambda: self.save_requested.emit(view.as_shown()))
 
     def show_browser(self, browser: RowBrowser) -> None:
         """Take new rows, staying on the same one if it is still there."""
@@ -154,13 +165,23 @@ class BrowserTab(QWidget):
 
     def _draw(self) -> None:
         overviews = self._browser.overviews(self._shown, self._selected) if self._browser else ()
-        if self.detail.view.isHidden():
+        if self.detail.strip.isHidden():
             overviews += self.detail.figures
-        figures, picked = {figure.id: figure for figure in overviews}, self._figure.value()
-        self.view.show_figure(figures.get(picked) or next(iter(figures.values()), None))
-        if self.view.figure:
-            self._figure.offer((figure.id, figure.title) for figure in overviews)
-            self._figure.select(self.view.figure.id)
+        # The id of a row's figure is its kind, a colon, and the row.
+        figures = {figure.id.partition(":")[0]: figure for figure in overviews}
+        picked = self._figure.value()
+        kind = picked if picked in figures else next(iter(figures), "")
+        self.view.show_figure(figures.get(kind))
+        if figures:
+            self._figure.offer((key, figure.usual_title) for key, figure in figures.items())
+            self._figure.select(kind)
+
+    def _open_item(self) -> None:
+        """A double click on a bar goes down into its row; on the last level it edits the figure."""
+        if self.detail.descent:
+            self._descend()
+        else:
+            self.view.edit()
 
     def _choose_level(self, level: str) -> None:
         self._trail.clear()

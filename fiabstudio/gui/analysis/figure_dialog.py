@@ -1,5 +1,6 @@
 """The dialog in which a figure is edited."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Literal
@@ -27,12 +28,22 @@ from fiabstudio.gui.analysis.figure_fields import (
     text_field,
 )
 from fiabstudio.gui.state.wording import caption, say
-from fiabstudio.project.figure_edits import AxisEdits, FigureEdits
-from fiabstudio.results.figure import Band, Figure, Ink, Plot, Remark, Rug
+from fiabstudio.project.figure_edits import AxisEdits, FigureEdits, Part, parts_of
+from fiabstudio.results.figure import Band, Figure, Ink, Markers, Plot, Remark, Rug
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import Text, msg
 
 _LEGENDS = (("above", msg("Above")), ("below", msg("Below")), ("none", msg("Hidden")))
+_PARTS: dict[Part, Text] = {
+    "bands": msg("Confidence bands"),
+    "parameters": msg("Parameters"),
+    "shape": msg("β scale"),
+    "guides": msg("Reading lines"),
+}
+_SET_ASIDE = msg(
+    "Some edits were made when an axis had another unit or measure. They are kept, and come back "
+    "with it."
+)
 
 
 class _AxisFields:
@@ -50,7 +61,8 @@ class _AxisFields:
         for end in (self._low, self._high):
             end.setFixedWidth(end.fontMetrics().averageCharWidth() * 14)
 
-    def edits(self) -> AxisEdits:
+    def edits(self, new_lines: Sequence[float]) -> AxisEdits:
+        """What was typed. An end left empty moves out as far as a new line needs."""
         ruler, low, high = self._ruler, self._low.value(), self._high.value()
         start = ruler.low if low is None else transform(ruler.axis.scale, low)
         end = ruler.high if high is None else transform(ruler.axis.scale, high)
@@ -59,6 +71,15 @@ class _AxisFields:
                 "On “{axis}”, the minimum must be below the maximum.", axis=ruler.axis.label
             )
             raise InputError(problem)
+
+        scale = ruler.axis.scale
+        places = transform(scale, new_lines)
+        first, last = places.min(initial=float(start)), places.max(initial=float(end))
+        margin = 0.04 * (last - first)
+        if low is None and first < start:
+            low = float(inverse(scale, first - margin))
+        if high is None and last > end:
+            high = float(inverse(scale, last + margin))
         return AxisEdits(self.label.text().strip(), low, high)
 
 
@@ -77,6 +98,7 @@ class FigureDialog(QDialog):
         self._figure, self._index = figure.unedited or figure, index
         self._names: dict[str, QLineEdit] = {}
         self._colours: dict[Ink, ColourPicker] = {}
+        self._shown: dict[Part, QCheckBox] = {}
         self._rows: list[LineRow | RemarkRow] = []
         self._row_list = widgets.column(spacing=4)
 
@@ -90,6 +112,10 @@ class FigureDialog(QDialog):
 
         parts: list[QWidget | QLayout] = [self._titles_and_axes()]
         if frame:
+            if edits.has_set_aside(figure, index):
+                parts.append(widgets.label(_SET_ASIDE, faint=True))
+            if parts_of(figure):
+                parts.append(self._parts())
             parts += [self._series(), self._annotations(frame)]
         else:
             parts.append(self._monochrome)
@@ -111,7 +137,7 @@ class FigureDialog(QDialog):
 
         own = self.edits.of_plot(self._figure, self._index)
         self._plot_title = text_field("plot-title", msg("This plot"), own.title, plot.title)
-        if len(self._figure.plots) > 1:
+        if plot.title or len(self._figure.plots) > 1:
             grid.addWidget(widgets.label(msg("This plot"), wrap=False), 1, 0)
             grid.addWidget(self._plot_title, 1, 1, 1, 3)
         for column, heading in ((2, msg("Minimum")), (3, msg("Maximum"))):
@@ -124,6 +150,15 @@ class FigureDialog(QDialog):
             for column, part in enumerate(fields.parts):
                 grid.addWidget(part, row, column)
         return grid
+
+    def _parts(self) -> QLayout:
+        """A box to tick for each part of the figure that can be hidden."""
+        for part in filter(parts_of(self._figure).__contains__, _PARTS):
+            self._shown[part] = box = QCheckBox(caption(_PARTS[part]))
+            box.setObjectName(f"show-{part}")
+            box.setChecked(part not in self.edits.hidden)
+        heading = widgets.label(msg("Display"), bold=True, wrap=False)
+        return widgets.row(heading, *self._shown.values(), None, spacing=14)
 
     def _series(self) -> QLayout:
         """A line for each entry of the legend. Series of one ink share a colour."""
@@ -140,11 +175,16 @@ class FigureDialog(QDialog):
                 grid.addWidget(self._names[key], row, 0)
             elif series.ink not in self._colours:
                 unnamed = msg("Marks without a name") if not key else series.label
+                if key and isinstance(series, Markers):
+                    unnamed = msg("Points of {name}", name=series.label)
                 grid.addWidget(widgets.label(unnamed), row, 0)
             if series.ink not in self._colours:
                 colour = dict(self.edits.colours).get(series.ink)
                 self._colours[series.ink] = ColourPicker(f"colour-{len(self._colours)}", colour)
                 grid.addWidget(self._colours[series.ink], row, 1)
+        for picker in self._colours.values():
+            picker.setDisabled(self.edits.monochrome)
+            self._monochrome.toggled.connect(picker.setDisabled)
 
         heading = widgets.label(msg("Legend and colours"), bold=True, wrap=False)
         return widgets.column(widgets.row(heading, None, self._legend, self._monochrome), grid)
@@ -170,9 +210,11 @@ class FigureDialog(QDialog):
         self._focus_on(self._add_row(LineRow(frame, axis, None)))
 
     def add_remark(self, corner: QPointF | None = None) -> None:
-        """Start a note at a pixel; by default near the top, under the previous one."""
+        """Start a note at a pixel; by default near the top, or by the shortest bars."""
         if frame := self._frame:
             area, step = frame.area, len(self._rows) % 6
+            if corner is None and frame.y.axis.names:  # bars shorten downwards, which leaves room
+                corner = area.bottomRight() - QPointF(area.width() / 2.5, 28 + 26 * step)
             corner = corner or area.topLeft() + QPointF(area.width() / 3, 10 + 26 * step)
             x, y = frame.x.value_at(corner.x()), frame.y.value_at(min(corner.y(), area.bottom()))
             self._focus_on(self._add_row(RemarkRow(Remark(x, y, ""))))
@@ -226,8 +268,11 @@ class FigureDialog(QDialog):
     def _typed(self) -> FigureEdits:
         names = dict(self.edits.labels) | {k: v.text().strip() for k, v in self._names.items()}
         colours = dict(self.edits.colours) | {k: v.colour for k, v in self._colours.items()}
+        shown = dict.fromkeys(self.edits.hidden, False)
+        shown |= {part: box.isChecked() for part, box in self._shown.items()}
         edits = replace(
             self.edits,
+            hidden=tuple(part for part, is_shown in shown.items() if not is_shown),
             title=self._title.text().strip(),
             legend=self._legend.value(),
             monochrome=self._monochrome.isChecked(),
@@ -237,14 +282,16 @@ class FigureDialog(QDialog):
         if self._frame is None:
             return edits
 
-        lines = (row.line() for row in self._rows if isinstance(row, LineRow))
+        lines = [line for row in self._rows if isinstance(row, LineRow) and (line := row.line())]
         remarks = (row.remark() for row in self._rows if isinstance(row, RemarkRow))
+        before = edits.of_plot(self._figure, self._index)
+        new = [line for line in lines if line not in before.lines]
         own = replace(
-            edits.of_plot(self._figure, self._index),
+            before,
             title=self._plot_title.text().strip(),
-            x=self._x.edits(),
-            y=self._y.edits(),
-            lines=tuple(filter(None, lines)),
+            x=self._x.edits([line.value for line in new if line.axis == "x"]),
+            y=self._y.edits([line.value for line in new if line.axis == "y"]),
+            lines=tuple(lines),
             remarks=tuple(filter(None, remarks)),
         )
-        return edits.with_plot(own)
+        return edits if own == before else edits.with_plot(own)

@@ -39,10 +39,9 @@ class FigureEditor(QObject):
     def _study(self) -> Study | None:
         return self._page.document.project.studies.get(self._page.item_id)
 
-    def can_edit(self, figure: Figure) -> bool:
-        """Whether a figure is the result's own, and not that of whichever row is selected."""
-        result = self._result()
-        return result is not None and any(each.id == figure.id for each in result.figures)
+    @property
+    def has_result(self) -> bool:
+        return self._result() is not None
 
     def edits_of(self, figure: Figure) -> FigureEdits:
         return (self._study.figures if self._study else {}).get(figure.id, FigureEdits())

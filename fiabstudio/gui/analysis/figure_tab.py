@@ -15,7 +15,14 @@ from fiabstudio.gui.state.wording import caption, language, say, tr
 from fiabstudio.results.figure import Figure, Slider
 from fiabstudio.support.language import Message, msg
 
+COPY, SAVE = msg("Copy the figure"), msg("Save the figure as PNG or SVG…")
 _SLIDER_STEPS = 500
+
+
+def copy_figure(view: FigureView) -> None:
+    """Put the figure in view on the clipboard, with its zoom."""
+    if figure := view.as_shown():
+        QApplication.clipboard().setImage(figure_image(figure, language()))
 
 
 class _Tool(NamedTuple):
@@ -74,13 +81,12 @@ class FigureTab(QWidget):
     def _tools(self) -> list[_Tool]:
         enlarge = msg("Enlarge the figure, or bring the text back")
         reset_zoom = msg("Reset the zoom (drag on the figure to zoom in)")
-        save = msg("Save the figure as PNG or SVG…")
         return [
             _Tool("arrow-expand-vertical", enlarge, self.enlarge_requested.emit),
             _Tool("magnify-minus-outline", reset_zoom, self.view.reset_zoom),
-            _Tool("content-copy", msg("Copy the figure"), self.copy),
+            _Tool("content-copy", COPY, self.copy),
             _Tool(
-                "content-save-outline", save, lambda: self.save_requested.emit(self.view.as_shown())
+                "content-save-outline", SAVE, lambda: self.save_requested.emit(self.view.as_shown())
             ),
         ]
 
@@ -106,9 +112,9 @@ class FigureTab(QWidget):
         if next(iter(self._figures), None) != figures[0].id:
             self._current_id = ""
         self._figures = {figure.id: figure for figure in figures}
-        self._picker.offer((figure.id, figure.title) for figure in figures)
+        self._picker.offer((figure.id, figure.usual_title) for figure in figures)
         self._picker.setVisible(len(figures) > 1)
-        widgets.show_text(self._title, figures[0].title if len(figures) == 1 else None)
+        widgets.show_text(self._title, figures[0].usual_title if len(figures) == 1 else None)
         self._choose(self._current_id if self._current_id in self._figures else figures[0].id)
 
     def _choose(self, figure_id: str) -> None:
@@ -123,8 +129,7 @@ class FigureTab(QWidget):
                 menu.addAction(say(tool.text), tool.action)
 
     def copy(self) -> None:
-        if figure := self.view.as_shown():
-            QApplication.clipboard().setImage(figure_image(figure, language()))
+        copy_figure(self.view)
 
 
 class _SliderBar(QWidget):

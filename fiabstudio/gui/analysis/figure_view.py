@@ -16,7 +16,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QMenu, QWidget
 
-from fiabstudio.charts.figure import paint_figure
+from fiabstudio.charts.figure import paint_titled_figure
 from fiabstudio.charts.frame import Frame
 from fiabstudio.charts.theme import DARK, LIGHT, Theme
 from fiabstudio.gui import widgets
@@ -102,7 +102,7 @@ class FigureView(QWidget):
     def editor(self) -> FigureEditor | None:
         """Where the edits of this figure are kept, if it can be edited."""
         editor = FigureEditor.of(self)
-        return editor if editor and self.figure and editor.can_edit(self.figure) else None
+        return editor if editor and self.figure and editor.has_result else None
 
     @property
     def offers_cursor(self) -> bool:
@@ -189,8 +189,8 @@ class FigureView(QWidget):
             self._picture.setDevicePixelRatio(ratio)
             if figure := self.as_shown():
                 with QPainter(self._picture) as painter:
-                    area = QRectF(self.rect())
-                    self.frames = paint_figure(painter, area, figure, language(), screen_theme())
+                    area, theme = QRectF(self.rect()), screen_theme()
+                    self.frames = paint_titled_figure(painter, area, figure, language(), theme)
             self._cover()
         return self.frames
 

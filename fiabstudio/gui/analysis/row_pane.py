@@ -1,6 +1,7 @@
 """The selected row of a browser: what to do about it, its own costs, and its figures."""
 
 from functools import partial
+from itertools import zip_longest
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -13,7 +14,7 @@ from fiabstudio.results.browser import Descent, RowDetail
 from fiabstudio.results.figure import Figure
 from fiabstudio.support.language import formats, msg
 
-_SETTINGS = 2
+_SETTINGS, _FIGURES = 2, 3
 
 
 class RowPane(QWidget):
@@ -29,8 +30,10 @@ class RowPane(QWidget):
         self.name, self.sentence = widgets.heading(), widgets.label()
         self.name.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.name.setWordWrap(False)
-        self.view = FigureView()
-        self.view.setMinimumSize(300, 120)
+        self.views = [FigureView() for _ in range(_FIGURES)]
+        for view in self.views:
+            view.setMinimumSize(100, 120)
+        self.strip = widgets.holder(widgets.row(*self.views, spacing=0))
         self._open = widgets.button(msg("Analyse this row"), self._take_opening, "row-open")
         self._open.setToolTip(tooltip(msg("On its own lives alone, without what the others show")))
         self._descend = widgets.button("", self.descent_chosen.emit, "row-down")
@@ -50,7 +53,7 @@ class RowPane(QWidget):
 
         self.sentence.setFixedHeight(2 * self.fontMetrics().lineSpacing())  # so that no row moves
         self.sentence.setAlignment(Qt.AlignmentFlag.AlignTop)
-        layout = widgets.column(top, self.sentence, self.view, spacing=1)
+        layout = widgets.column(top, self.sentence, self.strip, spacing=1)
         layout.setStretch(2, 1)
         self.setLayout(layout)
 
@@ -69,8 +72,9 @@ class RowPane(QWidget):
         self.name.setText(say(detail.name if detail else msg("No row matches.")))
         self.sentence.setText(say(detail.sentence) if detail else "")
         self.sentence.setToolTip(tooltip(detail.sentence if detail else ""))
-        plots = tuple(plot for figure in self.figures for plot in figure.plots)
-        self.view.show_figure(Figure("row", self.name.text(), "", plots) if plots else None)
+        for view, figure in zip_longest(self.views, self.figures):
+            view.show_figure(figure)
+            view.setVisible(figure is not None)
         self._open.setEnabled(bool(detail and detail.opening))
         self._descend.setVisible(self.descent is not None)
         if self.descent:
