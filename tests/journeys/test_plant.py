@@ -132,3 +132,40 @@ def test_a_date_is_typed_straight_through(open_window):
     user.fill("option-from-date", "01/02/2024")
     user.settle()
     assert user.page.view.subject.text().startswith("du 01/02/2024")
+
+
+def test_the_pareto_and_a_row_keep_their_own_edits(user):
+    def annotate(note):
+        def respond(dialog):
+            user.click("add-note")
+            user.fill("note-text", note)
+            user.click("add-x-line")
+            user.fill("line-value", "50")
+            dialog.accept()
+
+        user.will_answer(respond)
+        QTest.mouseDClick(plant.view, Qt.MouseButton.LeftButton, pos=QPoint(3, 3))
+        user.settle()
+
+    def marks():
+        (plot,) = plant.view.figure.plots
+        return [remark.text for remark in plot.remarks], len(plot.lines)
+
+    user.import_file(DAIRY)
+    plant = user.page.view.findChild(BrowserTab)
+    annotate("Overhauled")
+    user.fill("rows-search", "PMP")  # which changes the share in the axis's title
+    assert marks() == (["Overhauled"], 1)
+    user.fill("asked-downtime-cost", "400")
+    user.settle()
+    assert marks() == (["Overhauled"], 1)
+    user.page.view.option_moved.emit("rank_by", "downtime", None)
+    user.settle()
+    assert marks() == (["Overhauled"], 0)  # 50 euros are not 50 hours
+
+    plant.setFixedHeight(300)  # where a row's figures join the list
+    user.pick("rows-figure", "paper")
+    annotate("Worn")
+    assert marks() == (["Worn"], 1)
+    plant.table.select_index(plant.table.rows[1])
+    assert (plant.view.figure.id.startswith("paper"), marks()) == (True, ([], 0))

@@ -57,9 +57,9 @@ def _pareto(items: Items, shown: Array, selected: int | None, most_bars: int) ->
         "downtime": with_unit(msg("Downtime"), "hours"),
         "failures": msg("Failures"),
     }[items.ranked_by]
-    measure = with_share_drawn(measure, len(drawn), len(shown), amounts.sum() / total)
+    label = with_share_drawn(measure, len(drawn), len(shown), amounts.sum() / total)
     plot = Plot(
-        x=Axis(measure, low=0),
+        x=Axis(label, low=0, quantity=measure),
         y=Axis("", names=tuple(map(items.name, groups))),
         series=tuple(series),
     )

@@ -43,7 +43,11 @@ def row_detail(actions: Actions, row: int) -> RowDetail:
     return RowDetail(
         name=items.name(group),
         sentence=sentence,
-        figures=tuple(Figure(*key, tab="", plots=(plot,)) for key, plot in plots.items() if plot),
+        figures=tuple(
+            Figure(f"{kind}:{items.level}:{items.name(group)}", title, tab="", plots=(plot,))
+            for (kind, title), plot in plots.items()
+            if plot
+        ),
         opening=_opening(items, group),
         descent=_descent(items, group),
         settings=_settings(items, group),

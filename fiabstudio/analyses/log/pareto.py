@@ -111,7 +111,7 @@ class Ranking:
         if len(order) > _MOST_UPRIGHT:
             label = with_share_drawn(msg("Share (%)"), len(drawn), len(order), heights.sum())
             return Plot(
-                x=Axis(label, low=0, percent=True),
+                x=Axis(label, low=0, percent=True, quantity=msg("Share (%)")),
                 y=Axis("", names=tuple(names)),
                 series=tuple(_level_bars(heights, self.failures[drawn], styles)),
                 title=title,

@@ -301,6 +301,7 @@ class ResultView(QScrollArea):
             browser.row_excluded.connect(self.row_excluded)
             browser.detail.step_chosen.connect(self.step_chosen)
             browser.detail.value_typed.connect(self.option_typed)
+            browser.save_requested.connect(self.save_requested)
             browser.enlarge_requested.connect(self._toggle_header)
             return browser
 
