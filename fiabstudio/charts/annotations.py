@@ -205,10 +205,11 @@ def paint_shape_scale(
     """
     if frame.area.height() < 120:
         return
-    radius = min(74.0, max(40.0, frame.area.height() / 4.2))
-    size = QSizeF(radius + 40, radius + 30)
-    place = frame.place_label(size, _shape_scale_corners(frame.area, size), cost_limit=CURVE_COST)
-    if place is None:
+    for radius in (min(74.0, max(40.0, frame.area.height() / 4.2)), 40.0):  # smaller if need be
+        size = QSizeF(radius + 40, radius + 30)
+        if place := frame.place_label(size, _shape_scale_corners(frame.area, size), CURVE_COST):
+            break
+    else:
         return
 
     painter.setPen(QPen(QColor(theme.grid), 0.8))

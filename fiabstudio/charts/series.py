@@ -187,7 +187,10 @@ def _paint_band(painter: QPainter, frame: Frame, band: Band) -> None:
     painter.setPen(edge_pen)
     for x, y in ((lower_x, lower_y), (upper_x, upper_y)):
         painter.drawPolyline(_polygon(x, y))
-        frame.occupy(x, y, BAND_COST)
+        if has_several_bands(frame.plot):  # unshaded, its edges are all that shows of it
+            frame.occupy_line(x, y, CURVE_COST)
+        else:
+            frame.occupy(x, y, BAND_COST)
 
 
 def _paint_bars(painter: QPainter, frame: Frame, bars: Bars) -> None:

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from fiabstudio.charts.theme import LIGHT
-from fiabstudio.results.figure import Axis, Curve, Guide, Markers, Plot
+from fiabstudio.results.figure import Axis, Band, Curve, Guide, Markers, Plot
 from tests.charts.pixels import X, Y, distance_to, is_warm, paint, position
 
 # Annotations are painted in the colour of the text, which this theme makes easy to find.
@@ -63,3 +63,10 @@ def test_the_box_of_parameters_moves_off_a_line_between_its_vertices():
     across_the_foot = Curve(np.array([1.0, 1e5]), np.array([0.014, 0.014]), ink=0)
     _, (frame,) = paint(Plot(TIME, FAILED, (across_the_foot,), box=("β = 2", "η = 100")))
     assert frame.box.bottom() < frame.y.pixel(0.014)
+
+
+def test_the_box_of_parameters_moves_off_unshaded_bounds():
+    edges = np.array([1.0, 1e5]), np.full(2, 0.014), np.full(2, 0.016)
+    bands = tuple(Band(*edges, ink=ink) for ink in range(2))
+    _, (frame,) = paint(Plot(TIME, FAILED, bands, box=("β = 2", "η = 100")))
+    assert frame.box.bottom() < frame.y.pixel(0.016)
