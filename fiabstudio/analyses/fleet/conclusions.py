@@ -49,12 +49,14 @@ def _saving_sentence(whole: Items) -> Message:
     if survey.has_parts:
         names = _part_names(survey, changed, np.nan_to_num(plan.saving))
         what = msg("{names} on {machines}", names=names, machines=what)
+    low, high = savings.lower[0], savings.upper[0]
+    digits = 2 if high - low > 0.3 * abs(high) else 3  # a narrow range must not read as a point
     return msg(
         "Replacing {what} as planned would save about {saving} a year ({low} to {high}).",
         what=what,
-        saving=amount(savings.estimate[0], survey.costs.currency, digits=2),
-        low=amount(savings.lower[0], "", digits=2),
-        high=amount(savings.upper[0], "", digits=2),
+        saving=amount(savings.estimate[0], survey.costs.currency, digits),
+        low=amount(low, "", digits),
+        high=amount(high, "", digits),
     )
 
 

@@ -125,8 +125,10 @@ def _pareto_table(table_id: str, title: Message, ranking: Ranking, history: Hist
     intervals = history.intervals
     has_shared_stoppages = len(intervals.merged) or len(intervals.overlapping)
     table = ranking.table(table_id, title, _SHARED_STOPPAGES if has_shared_stoppages else None)
-    if ranking.field is CAUSE or history.rows.has(ranking.field.id):
+    if history.rows.has(ranking.field.id):
         return table
+    if ranking.field is CAUSE:  # its one row, with no name, is for programs that read it
+        return replace(table, place=Place.HIDDEN)
     return replace(table, columns=dict.fromkeys(table.columns, ()))
 
 

@@ -28,8 +28,8 @@ def key_figures(
     is_repaired = "availability" in summary
     figures = _repair_figures(summary, unit, is_exact=system is not None) if is_repaired else []
     if reliability:
-        label = no_repair(reliability.label) if is_repaired else reliability.label
-        figures.append(replace(reliability, label=label))
+        detail = msg("with no repair") if is_repaired else reliability.detail
+        figures.append(replace(reliability, detail=detail))
     if "mttf" in summary and "mtbf" not in summary:
         lower, upper = (summary.get(name, math.nan) for name in ("mttf_lower", "mttf_upper"))
         label = no_repair(msg("MTTF")) if is_repaired else key.MEAN_LIFE

@@ -1,5 +1,6 @@
 """Warnings for a column that may have been meant otherwise than it was read."""
 
+import re
 from datetime import datetime
 
 from fiabstudio.sheets.column import Column
@@ -8,6 +9,9 @@ from fiabstudio.sheets.reading.dates import day_and_month_look_swapped
 from fiabstudio.support.language import msg
 from fiabstudio.support.notes import Note, info, question_note, warning
 from fiabstudio.support.units import unit_name
+
+_LOGARITHM = re.compile(r"(?<![a-z])(?:log(?:arithme?)?|ln|lg)(?![a-z])", re.IGNORECASE)
+_LARGEST_LOGARITHM = 25
 
 
 def cell_notes_of(column: Column) -> list[Note]:
@@ -37,6 +41,18 @@ def cell_notes_of(column: Column) -> list[Note]:
         )
         notes.append(info("scaled_column", message))
     return notes
+
+
+def logarithm_notes(times: Column) -> list[Note]:
+    """A warning if the heading and the values of a column of times are those of logarithms."""
+    if not _LOGARITHM.search(times.name) or (times.values.array() > _LARGEST_LOGARITHM).any():
+        return []
+    message = msg(
+        "“{column}” seems to hold the logarithms of the times, and was read as the times "
+        "themselves. If so, add a computed column, 10^[…] or exp([…]), and use that.",
+        column=times.name,
+    )
+    return [warning("logarithms", message)]
 
 
 def assumed_unit_note(column: Column) -> Note:

@@ -7,6 +7,7 @@ import numpy as np
 
 from fiabstudio.core.life.data import LifeData
 from fiabstudio.sheets.cells import State
+from fiabstudio.sheets.extract.cell_notes import logarithm_notes
 from fiabstudio.sheets.extract.coded_values import (
     EVENT,
     FAILURES,
@@ -44,6 +45,7 @@ def life_data_of(rows: Extraction, coding: Coding = STATUS) -> LifeData:
         blank = rows.states("time") == State.BLANK
         rows.leave_out_blanks("time", blank & ~np.isin(rows.rows, apart.rows))
         ages = _ages_from_times(rows, coding)
+        rows.notes += logarithm_notes(rows.column("time"))
     else:
         unit = rows.column("end").reading.unit or rows.column("start").reading.unit
         ages = _ages_from_intervals(rows, unit)

@@ -29,6 +29,7 @@ _AS_WELL_NAMED = 0.5
 # A second column that is named as an age or a running time is always offered.
 _PLAINLY_A_TIME = 3.0
 _MOST_RIVALS = 3
+_IN_A_MACHINES_CODE = {Term.IDENTIFIER, Term.NUMBER, Term.EQUIPMENT, Term.APPARATUS, Term.SERIAL}
 # The code of the warning on a vacant role, where it is not "unused_column".
 CODES_IF_VACANT = {
     "status": "no_status",
@@ -229,7 +230,9 @@ class ColumnQuestions:
             joined.append((place.id, tags.id))
         elif finer := _finer_than_classes(tags, self._unused()):
             joined += [(finer.id, tags.id), (finer.id,)]
-        return joined
+        if code := _code_within_names(tags, self._unused()):
+            joined.append((code.id,))
+        return list(dict.fromkeys(joined))[:_MOST_RIVALS]
 
     def _alternative_tags(self, tags: Profile) -> list[int]:
         """The unused columns that tag other rows: trucks in one column, excavators in the next."""
@@ -284,6 +287,20 @@ def _finer_than_classes(tags: Profile, unused: Sequence[Profile]) -> Profile | N
             heading.has(Term.IDENTIFIER) or column.name.lower().endswith("id")
         )
         if is_code and column.repeats and tags.distinct_pairs(column) > 1.1 * tags.distinct:
+            return column
+    return None
+
+
+def _code_within_names(tags: Profile, unused: Sequence[Profile]) -> Profile | None:
+    """A column of codes, each under one of our tags: several machines may share a name."""
+    if tags.heading.has(Term.TAG, Term.IDENTIFIER):
+        return None
+    for column in unused:
+        heading = column.heading
+        is_code = heading.has(Term.IDENTIFIER) and heading.terms <= _IN_A_MACHINES_CODE
+        if not (is_code and column.repeats and column.distinct > tags.distinct):
+            continue
+        if tags.distinct_pairs(column) <= 1.05 * len(column.labels.names):
             return column
     return None
 

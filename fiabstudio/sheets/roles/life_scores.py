@@ -328,7 +328,8 @@ def _plainly_named_count(column: Profile) -> float | None:
     if column.numbers_the_rows and column.heading.has(Term.APPARATUS):
         return None  # the number of each unit
     whole = np.count_nonzero((column.known % 1 == 0) & (column.known > 0))
-    return 3.5 if column.is_measure and whole >= max(0.3 * len(column.known), 1) else None
+    needed = 0.9 if len(column.name) <= 2 else 0.3
+    return 3.5 if column.is_measure and whole >= max(needed * len(column.known), 1) else None
 
 
 def removed(column: Profile) -> float | None:

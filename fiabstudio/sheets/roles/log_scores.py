@@ -189,7 +189,10 @@ def kind(column: Profile) -> float | None:
     """The score as the order type, which tells failures from other work."""
     heading = column.heading
     is_a_person = heading.has(Term.PERSON) and not heading.has(Term.DESCRIPTION)
-    names_a_thing = is_a_person or heading.has(Term.EQUIPMENT)
+    is_a_place = heading.has(Term.AREA) and not heading.has(Term.TYPE, *_ABOUT_WORK)
+    names_a_thing = is_a_person or is_a_place or heading.has(Term.EQUIPMENT)
+    if heading.has(Term.IDENTIFIER) and not column.repeats and not heading.has(Term.TYPE):
+        return None  # "Incident id"
     if column.is_date or (names_a_thing and not heading.has(Term.STATUS, Term.FAILURE)):
         return None
 
@@ -211,7 +214,7 @@ def _is_prose(column: Profile) -> bool:
 def _order_types_as_kind(column: Profile) -> float | None:
     """The score of a few distinct words, from the heading and the words that are known."""
     heading = column.heading
-    is_about_work = heading.has(*_ABOUT_WORK) or work_word(column.name) is not None
+    is_about_work = heading.has(*_ABOUT_WORK, Term.DELAY) or work_word(column.name) is not None
     is_named = heading.has(Term.TYPE) and (
         is_about_work or heading.only(Term.TYPE, Term.IDENTIFIER)
     )

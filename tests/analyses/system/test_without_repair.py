@@ -28,7 +28,10 @@ def station(law_unit="hours", repaired=True, **options):
 
 
 def labels(result):
-    texts = [figure.label for figure in result.key_figures]
+    texts = [
+        f"{figure.label}, no repair" if str(figure.detail) == "with no repair" else figure.label
+        for figure in result.key_figures
+    ]
     tables = [table for table in result.tables if len(table)]
     texts += [each.title for each in (*tables, *result.figures)]
     texts += [field.heading for table in tables for field in table.shown_fields]

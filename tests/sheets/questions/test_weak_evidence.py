@@ -9,7 +9,7 @@ from fiabstudio.sheets.questions.effects import effects_of
 from fiabstudio.sheets.understanding import understanding_of
 from fiabstudio.support.progress import Context
 from tests.sheets.tables import DAYS, LOG, TAGS, TIMES, at, counts, roles, summary
-from tests.toolkit import analyse, row
+from tests.toolkit import analyse, codes, row
 
 
 def questions(table):
@@ -242,3 +242,32 @@ def test_an_identifier_that_never_repeats_is_offered_as_the_tag():
 def test_the_french_for_labour_is_not_a_month():
     sheet = fs.make_sheet({"Temps MO": TIMES, "Life (mo)": TIMES})
     assert [column.reading.unit for column in sheet.columns] == ["", "months"]
+
+
+def test_a_code_that_tells_apart_machines_of_one_name_is_offered():
+    table = {
+        "Date": [f"2024-03-{day:02}" for day in range(1, 13)],
+        "Machine name": ["Press 2", "Press 2", "Lathe 1"] * 4,
+        "SapMchCode": [1012, 1017, 2040] * 4,
+    }
+    assert offered(table, "equipment") == ["Machine name", "SapMchCode"]
+
+
+@pytest.mark.parametrize("heading", ["lg(life)/h", "log_life", "ln life"])
+def test_logarithms_of_lives_are_not_fitted_in_silence(heading):
+    assert "logarithms" in codes(analyse("fit", {heading: [1.5, 2.2, 2.9, 3.3, 4.1]}))
+    assert "logarithms" not in codes(analyse("fit", {heading: TIMES}))
+
+
+def test_a_type_of_delay_is_the_order_type_and_an_area_or_an_identifier_is_not():
+    table = {
+        **LOG,
+        "incident_id": [f"INC-{number}" for number in range(6)],
+        "sub_area": ["Services", "Maintenance"] * 3,
+        "delay_type": ["Planned Downtime", "Internal Maintenance", "External"] * 2,
+    }
+    assert roles(table)["kind"] == ["delay_type"]
+
+
+def test_niobium_is_no_count_even_if_often_whole():
+    assert "count" not in roles({"Life (h)": TIMES, "Nb": [5, 5, 5.61, 5, 5.3, 4.9]})

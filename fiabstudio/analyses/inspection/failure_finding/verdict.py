@@ -128,6 +128,8 @@ def _approximation(plan: Plan) -> Message:
             ratio=1 + gap,
             reached=reached,
         )
+    if -0.02 < gap <= 0:  # once rounded, the two may read the same
+        return msg("The usual approximation gives nearly the same interval.")
     if gap > 0:
         return msg(
             "The usual approximation, {interval}, is too long by {gap:%}: it gives only {reached}.",
