@@ -30,7 +30,12 @@ def add_sheet_flags(parser: Parser, analysis: Analysis[Any]) -> None:
 def _add_file_flags(parser: Parser) -> None:
     add = partial(parser.add, msg("File"))
     add("file", msg("A workbook or a text file"), nargs="?", type=Path, metavar="FILE")
-    add("--sheet", msg("The worksheet to read"), default="", metavar="NAME")
+    add(
+        "--sheet",
+        msg("The worksheet to read; * for all those with the same headings"),
+        default="",
+        metavar="NAME",
+    )
     add("--header-row", msg("The row of the headings; 0 if there are none"), type=int, metavar="N")
     add("--separator", msg("One character, or tab, space or none"), default="", metavar="X")
     add("--encoding", msg("The encoding of a text file"), default="", metavar="NAME")

@@ -116,6 +116,7 @@ class Sheet:
 
         candidates = (
             *(column for column in self.columns if column.name == key),
+            *(column for column in self.columns if column.name.casefold() == key.casefold()),
             *(column for column in self.columns if plain_words(column.name) == plain_words(key)),
             *(column for i, column in enumerate(self.columns, 1) if key.upper() == f"C{i}"),
         )

@@ -18,6 +18,7 @@ from fiabstudio.gui.state.wording import tr
 from fiabstudio.gui.widgets.banner import Banner, Offer
 from fiabstudio.project.remembered import RememberedAnswers
 from fiabstudio.sheets.files.read import Imported
+from fiabstudio.sheets.files.workbooks.worksheet_choice import ALL_ALIKE
 from fiabstudio.sheets.sheet import ImportChoices, Sheet
 from fiabstudio.support.errors import Cancelled, InputError
 from fiabstudio.support.language import Message, Text, msg
@@ -164,7 +165,10 @@ class ImportDialog(PreviewDialog):
 
     def _show_import(self, imported: Imported, recalled: Sheet | None) -> None:
         self._detected, self._as_read = imported.found, imported.sheet
-        self._pickers["worksheet"].offer((name, name) for name in imported.worksheets)
+        worksheets: list[tuple[str, Text]] = [(name, name) for name in imported.worksheets]
+        if len(worksheets) > 1:
+            worksheets.append((ALL_ALIKE, msg("All those with the same headings")))
+        self._pickers["worksheet"].offer(worksheets)
         self._show_choices()
         self._ask_for_worksheet(imported)
         self._recalled_banner.setVisible(recalled is not None)
@@ -180,6 +184,9 @@ class ImportDialog(PreviewDialog):
                     (msg("Keep it"), partial(self._change_choice, "worksheet", name)),
                     (msg("Choose another…"), self._pickers["worksheet"].showPopup),
                 ]
+                if imported.can_stack:
+                    stack = partial(self._change_choice, "worksheet", ALL_ALIKE)
+                    offers[1] = (msg("Read them all"), stack)
                 self._worksheets.addWidget(Banner("warning", note.message, offers))
 
     def _show_choices(self) -> None:

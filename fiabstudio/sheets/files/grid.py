@@ -19,8 +19,9 @@ class Grid:
     """Rows of raw values, which may differ in length; "" or None is an empty cell.
 
     Of a long text, `rows` holds only those among which the headings lie, and `rest` the others.
-    `worksheet` is the one that was read, among `worksheets`. Dates count `from_1904` in some
-    workbooks, and from 1900 in the others.
+    `worksheet` is the one that was read, among `worksheets`; `alike` lists it with those that
+    have its headings, if any do. Dates count `from_1904` in some workbooks, and from 1900 in the
+    others.
     """
 
     rows: list[list[Any]]
@@ -31,6 +32,7 @@ class Grid:
     notes: list[Note] = field(default_factory=list)
     worksheets: tuple[str, ...] = ()
     rest: list[RowBatch] = field(default_factory=list)
+    alike: tuple[str, ...] = ()
 
 
 def check_extent(rows: int, columns: int) -> None:

@@ -17,7 +17,8 @@ from fiabstudio.sheets.files.text.csv_in_one_column import split_single_column
 from fiabstudio.sheets.files.text.delimited import read_delimited
 from fiabstudio.sheets.files.text.html_tables import is_markup, read_markup
 from fiabstudio.sheets.files.workbooks.opening import is_workbook, open_workbook
-from fiabstudio.sheets.files.workbooks.worksheet_choice import choose_worksheet
+from fiabstudio.sheets.files.workbooks.stacked_worksheets import stack_worksheets
+from fiabstudio.sheets.files.workbooks.worksheet_choice import ALL_ALIKE, choose_worksheet
 from fiabstudio.sheets.kinds.weighing import with_best_reading
 from fiabstudio.sheets.reading.column_reading import Kind
 from fiabstudio.sheets.reading.dates import order_evidence
@@ -42,6 +43,7 @@ class Imported:
     sheet: Sheet
     found: ImportChoices
     worksheets: tuple[str, ...] = ()
+    can_stack: bool = False
 
 
 def read_bytes(path: Path) -> bytes:
@@ -62,7 +64,10 @@ def import_file(path: Path, choices: ImportChoices, language: str, context: Cont
     content = read_bytes(path)
     if is_workbook(content):
         book = open_workbook(content, context)
-        grid = choose_worksheet(book, choices.worksheet, context.part(0, 2))
+        if choices.worksheet == ALL_ALIKE:
+            grid = stack_worksheets(book, language, context.part(0, 2))
+        else:
+            grid = choose_worksheet(book, choices.worksheet, context.part(0, 2))
         ignored = [name for name in ("separator", "encoding") if getattr(choices, name)]
     else:
         text, encoding = decode(content, choices.encoding)
@@ -123,7 +128,7 @@ def _import_grid(
     found = ImportChoices(
         worksheet=grid.worksheet, header_row=row, separator=grid.separator, encoding=grid.encoding
     )
-    return Imported(sheet, found, grid.worksheets)
+    return Imported(sheet, found, grid.worksheets, can_stack=bool(grid.alike))
 
 
 def _title_notes(grid: Grid, header: Header) -> list[Note]:

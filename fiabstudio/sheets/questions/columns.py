@@ -195,6 +195,8 @@ class ColumnQuestions:
             return False
         if ours is None or role in self._codings or _is_fuller(role, column, ours):
             return True
+        if role == "date" and column.has_hours and not ours.has_hours:
+            return "clock" not in self._sheet.roles
         if role == "time":
             return score >= _PLAINLY_A_TIME
         # A check may have put it behind ours, but its heading still has to be accounted for.
@@ -203,7 +205,10 @@ class ColumnQuestions:
     def _could_replace_stand_in(self, role: str, column: Profile | None) -> bool:
         """Whether our tags are so weak that any column of words, or none, could do as well."""
         ours = self._current.assigned.get(role)
-        if role != "equipment" or ours is None or self._score(role, ours) >= _STAND_IN:
+        if role != "equipment" or ours is None:
+            return False
+        is_vague = ours.heading.terms == {Term.APPARATUS} and ours.heading.unknown  # "Rack unit"
+        if self._score(role, ours) >= _STAND_IN and not is_vague:
             return False
         return column is None or column.is_text
 

@@ -106,4 +106,5 @@ def _can_be_part(word: str) -> bool:
 
 def _words_of(text: str) -> list[str]:
     spelled = re.sub(r"\b[nN] ?[°º]|#|№", " no ", text).replace("°", " deg ")
+    spelled = re.sub(r"(?<=[a-z]{3})(?=[A-Z]{2})", " ", spelled)  # TiempoPNP
     return re.findall(r"\d+|[^\d\s]+", plain_words(spelled))

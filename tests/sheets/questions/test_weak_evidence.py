@@ -271,3 +271,18 @@ def test_a_type_of_delay_is_the_order_type_and_an_area_or_an_identifier_is_not()
 
 def test_niobium_is_no_count_even_if_often_whole():
     assert "count" not in roles({"Life (h)": TIMES, "Nb": [5, 5, 5.61, 5, 5.3, 4.9]})
+
+
+def test_a_date_with_its_hour_is_offered_beside_a_bare_day():
+    days = [day for day in DAYS[:3] for _ in "ab"]
+    starts = [f"{day} {hour}" for day, hour in zip(days, ["08:00", "15:00"] * 3, strict=True)]
+    table = {"Failure date": days, "Start": starts, "Machine": ["A"] * 6}
+    assert offered(table, "date") == ["Failure date", "Start"]
+
+
+def test_a_tag_under_a_vague_heading_is_confirmed():
+    assert "No column" in offered({"Date": DAYS, "Rack unit": [1, 25] * 3}, "equipment")
+
+
+def test_a_time_joined_to_an_acronym_is_offered_as_the_downtime():
+    assert "TiempoPNP" in offered({**LOG, "TiempoPNP": [45, 20, 35, 90, 15, 60]}, "downtime")

@@ -7,11 +7,14 @@ from fiabstudio.sheets.files.header import Header, find_header
 from fiabstudio.sheets.files.workbooks.opening import Workbook
 from fiabstudio.sheets.reading.terms import Term
 from fiabstudio.sheets.reading.vocabulary import heading_terms
+from fiabstudio.sheets.reading.words import plain_words
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import first_few, msg
 from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.progress import Context
 
+# Stands for all the worksheets that have the same headings. No worksheet can have this name.
+ALL_ALIKE = "*"
 _SHORTEST_TABLE = 5
 _RELIABILITY_TERMS = (
     *(Term.FAILURE, Term.STOP, Term.DOWNTIME, Term.REPAIR, Term.WORK, Term.CAUSE),
@@ -32,6 +35,7 @@ def choose_worksheet(book: Workbook, wanted: str, context: Context) -> Grid:
     names = _candidates(book, wanted)
     best, best_score = Grid([]), _Score()
     with_data: list[str] = []
+    headings: dict[str, set[str]] = {}
     first_error = None
     for index, name in enumerate(names):
         try:
@@ -45,6 +49,8 @@ def choose_worksheet(book: Workbook, wanted: str, context: Context) -> Grid:
         length = len(grid.rows) - header.body
         if header.has_values and (header.roles_named or length >= _SHORTEST_TABLE):
             with_data.append(name)
+        if header.has_values:
+            headings[name] = set(filter(None, map(plain_words, header.headings)))
         score = _Score(header.has_values, _relevance(name, header), length)
         if score > best_score:
             best, best_score = grid, score
@@ -53,7 +59,8 @@ def choose_worksheet(book: Workbook, wanted: str, context: Context) -> Grid:
         if not with_data:
             raise first_error
         best.notes.append(warning("unread_worksheet", first_error.message))
-    best.notes += _choice_notes(best.worksheet, with_data, had_choice=len(names) > 1)
+    best.alike = _alike(best.worksheet, headings)
+    best.notes += _choice_notes(best, with_data, had_choice=len(names) > 1)
     best.worksheets = book.names
     return best
 
@@ -72,7 +79,23 @@ def _candidates(book: Workbook, wanted: str) -> tuple[str, ...]:
     return (wanted,)
 
 
-def _choice_notes(worksheet: str, with_data: list[str], had_choice: bool) -> list[Note]:
+def _alike(worksheet: str, headings: dict[str, set[str]]) -> tuple[str, ...]:
+    """The worksheets that share nearly all the headings of this one; none if it is alone."""
+    own = headings.get(worksheet, set())
+    names = [name for name, each in headings.items() if len(each & own) > 0.8 * len(each | own)]
+    return tuple(names) if len(names) > 1 else ()
+
+
+def _choice_notes(grid: Grid, with_data: list[str], had_choice: bool) -> list[Note]:
+    worksheet = grid.worksheet
+    if grid.alike:
+        message = msg(
+            "Only the worksheet “{name}” was read. These have the same headings, and can be read "
+            "with it: {others}.",
+            name=worksheet,
+            others=first_few([name for name in grid.alike if name != worksheet]),
+        )
+        return [warning("other_worksheets", message.with_flags(f'--sheet "{ALL_ALIKE}"'))]
     if others := [name for name in with_data if name != worksheet]:
         message = msg(
             "The worksheet “{name}” was read. There is also data in {others}.",
