@@ -193,8 +193,11 @@ def save(
 ) -> None:
     """Write a result as .pdf, .docx, .xlsx or .csv, according to the name.
 
-    A PDF or a Word file is short, unless `full` asks for every table and figure.
+    A PDF or a Word file is short, unless `full` asks for every table and figure. The file that
+    the data were read from is never replaced.
     """
     from fiabstudio.export.formats import save_result
+    from fiabstudio.support.overwriting import check_outputs
 
+    check_outputs([Path(path)], [Path(result.source_path)] if result.source_path else [])
     save_result(result, Path(path), Choice(LANGUAGES).check(language), full=full)

@@ -1,48 +1,69 @@
 """The `fiabstudio` command: the window, one analysis, or the report of a project."""
 
-import io
+import errno
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import redirect_stderr, redirect_stdout, suppress
 
 from fiabstudio.analyses import ANALYSIS_IDS
+from fiabstudio.cli.code_page import SpellingStream
 from fiabstudio.cli.parser import language_in, window_parser
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import Message, msg, system_language
+from fiabstudio.support.saving import cause_of
 
 # Exit statuses.
 BAD_INPUT = 2
 INTERRUPTED = 130
+_CLOSED_PIPE = (errno.EPIPE, errno.EINVAL)  # the second on Windows
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command with these arguments, or else the process's, and return its exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments)
-    _prepare_process()
+    # Our matrices are small: more threads only spin, and stall each other on a busy machine.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # A program started from a Windows shortcut has no streams.
+    output, errors = (each and SpellingStream(each) for each in (sys.stdout, sys.stderr))
+    with redirect_stdout(output), redirect_stderr(errors):
+        return _status_of(words)
+
+
+def _status_of(words: list[str]) -> int:
+    """Run the command, and turn what goes wrong into a message."""
     stated_language = language_in(words)
     language = stated_language or system_language()
 
     try:
-        return _dispatch(words, language, stated_language)
+        try:
+            return _dispatch(words, language, stated_language)
+        finally:
+            if sys.stdout:
+                sys.stdout.flush()  # so that a full disk shows here, and not as Python exits
     except InputError as error:
-        print(_with_remedy(error).render(language, flags=True), file=sys.stderr)
-        return BAD_INPUT
+        problem = _with_remedy(error)
     except MemoryError:
-        print(msg("There is not enough memory for this work.").render(language), file=sys.stderr)
-        return BAD_INPUT
+        problem = msg("There is not enough memory for this work.")
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:  # the reader, `head` for one, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+    except OSError as error:
+        if error.filename is not None:
+            problem = msg(
+                "“{file}” could not be read: {cause}.",
+                file=str(error.filename),
+                cause=cause_of(error),
+            )
+        else:
+            # Python would try to write what is left once more as it exits.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            if error.errno in _CLOSED_PIPE:  # the reader, `head` for one, has seen enough
+                return 0
+            problem = msg("The output could not be written: {cause}.", cause=cause_of(error))
 
-
-def _prepare_process() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):  # a console's code page may lack β or é
-            stream.reconfigure(errors="replace")
-    # Our matrices are small: more threads only spin, and stall each other on a busy machine.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with suppress(OSError):
+        print(problem.render(language, flags=True), file=sys.stderr)
+    return BAD_INPUT
 
 
 def _dispatch(words: list[str], language: str, stated_language: str | None) -> int:

@@ -11,7 +11,7 @@ from fiabstudio.analyses.declaration.ignored_flags import with_ignored_flags_not
 from fiabstudio.analyses.declaration.law_choice import UNIT_CHOICE, LawKind
 from fiabstudio.analyses.declaration.option_kinds import Assignments, Switch, as_list
 from fiabstudio.analyses.declaration.options import Option, declared_options, with_values
-from fiabstudio.cli.outputs import add_output_flags, write_outputs
+from fiabstudio.cli.outputs import add_output_flags, check_output_flags, write_outputs
 from fiabstudio.cli.parser import Parser
 from fiabstudio.cli.repeated_flags import GivenFlag, repeated_flag_notes
 from fiabstudio.cli.sheet_flags import add_sheet_flags, sheet_from_flags
@@ -29,6 +29,7 @@ def run_analysis(analysis_id: str, words: list[str], language: str) -> int:
     analysis = load_analysis(analysis_id)
     parser = parser_of(analysis, language)
     flags = vars(parser.parse_args(words))
+    check_output_flags(flags, parser.given)
     result = _result(analysis, _options_from_flags(analysis, flags, parser.given), flags, language)
     notes = (*repeated_flag_notes(parser.given), *result.notes)
     write_outputs(replace(result, notes=notes), flags, language)

@@ -1,15 +1,18 @@
 """Where the command puts a result."""
 
+import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from fiabstudio.cli.parser import Parser
+from fiabstudio.cli.repeated_flags import GivenFlag
 from fiabstudio.export.formats import FORMATS, save_result
 from fiabstudio.export.json_text import json_pieces
 from fiabstudio.export.plain_text import result_as_text
 from fiabstudio.results.result import Result
-from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
+from fiabstudio.support.overwriting import check_outputs
 
 
 def add_output_flags(parser: Parser) -> None:
@@ -30,20 +33,18 @@ def add_report_flags(parser: Parser) -> None:
     parser.add(output, "--xlsx", help, type=Path, metavar="OUT")
 
 
-def refuse_overwriting(target: Path, *sources: Path) -> None:
-    """Raise `InputError` if the output would replace one of the files that hold the data."""
-    if target.exists() and any(source.exists() and target.samefile(source) for source in sources):
-        raise InputError(
-            msg("“{file}” holds the data: choose another name for the output.", file=target.name)
-        )
+def check_output_flags(flags: dict[str, Any], given: Sequence[GivenFlag]) -> None:
+    """Refuse an output that would replace another, or any file that the command names."""
+    outputs = {f"--{name}": flags[name] for name in FORMATS if flags[name]}
+    named = [flags.get("file"), *(each.value for each in given if each.flag not in outputs)]
+    inputs = [Path(name) for name in named if name and os.path.isfile(name)]  # noqa: PTH113
+    check_outputs(list(outputs.values()), inputs)
 
 
 def write_outputs(result: Result, flags: dict[str, Any], language: str) -> None:
     """Write the files that the flags ask for, then print the result."""
-    sources = [flags["file"]] if flags.get("file") else []
     for file_format in FORMATS:
         if target := flags[file_format]:
-            refuse_overwriting(target, *sources)
             save_result(result, target, language, file_format, full=flags["full"])
 
     if flags["json"]:

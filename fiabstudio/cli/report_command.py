@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from fiabstudio.cli.outputs import add_report_flags, refuse_overwriting
+from fiabstudio.cli.outputs import add_report_flags
 from fiabstudio.cli.parser import REPORT_PURPOSE, Parser
 from fiabstudio.export.formats import REPORT_FORMATS, save_report
 from fiabstudio.export.plain_text import key_figure_line
@@ -11,11 +11,13 @@ from fiabstudio.export.project_report import report_of
 from fiabstudio.export.report import Report
 from fiabstudio.project.document import Project
 from fiabstudio.project.evaluator import Evaluator
+from fiabstudio.project.input_files import current_place, input_files
 from fiabstudio.project.outline import Entry
 from fiabstudio.project.storage import open_project
 from fiabstudio.sheets.editing.reload import reload_sheet
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg, render
+from fiabstudio.support.overwriting import check_outputs
 from fiabstudio.support.progress import Context
 
 
@@ -35,13 +37,11 @@ def run_report(words: list[str], language: str) -> int:
     flags = parser.parse_args(words)
     parser.print_repeated_flags()
     project = open_project(flags.file)
-    data_files = [Path(sheet.source.path) for sheet in project.sheets.values() if sheet.source]
     targets = {name: path for name in REPORT_FORMATS if (path := getattr(flags, name))}
-    for target in targets.values():
-        refuse_overwriting(target, flags.file, *data_files)
+    check_outputs(list(targets.values()), [flags.file, *input_files(project, flags.file)])
 
     if flags.reload:
-        project = _reload_sheets(project, flags.file.parent, language)
+        project = _reload_sheets(project, flags.file, language)
     if not project.report.parts:  # nothing was chosen for the report, so everything goes in
         outline = replace(project.report, parts=tuple(map(Entry, project.studies)))
         project = replace(project, report=outline)
@@ -59,13 +59,11 @@ def run_report(words: list[str], language: str) -> int:
     return 0
 
 
-def _reload_sheets(project: Project, folder: Path, language: str) -> Project:
-    """Read each imported sheet again. A file that has moved is looked for in `folder`."""
+def _reload_sheets(project: Project, project_file: Path, language: str) -> Project:
+    """Read each imported sheet again. A file that has moved is looked for beside the project."""
     for sheet_id, sheet in project.sheets.items():
         if sheet.source:
-            path = Path(sheet.source.path)
-            if not path.is_file():
-                path = folder / sheet.source.name
+            path = current_place(sheet.source, project_file) or Path(sheet.source.path)
             project = project.with_sheet(sheet_id, reload_sheet(sheet, path, language, Context()))
     return project
 

@@ -24,6 +24,11 @@ def escape_formula(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) else text
 
 
+def unescape_formula(text: str) -> str:
+    """The text that `escape_formula` was given."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text[1:]) else text
+
+
 def write_result_csv(result: Result, path: Path, language: str) -> None:
     """Write a result's tables one below another, each under its title, then its notes."""
     _write(_result_rows(result, language), path, language, Context())

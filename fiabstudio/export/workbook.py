@@ -1,17 +1,22 @@
 """Results and sheets as formatted Excel workbooks. Text never becomes a formula."""
 
+import errno
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from datetime import datetime, time, timedelta
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any, Self
+from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
+from lxml.etree import SerialisationError
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.properties import PageSetupProperties
+from openpyxl.writer.excel import ExcelWriter
 
 from fiabstudio.export.plain_text import key_figure_line
 from fiabstudio.export.safe_text import bounded, writable
@@ -48,7 +53,7 @@ def write_results(
     A part that is a string is a comment by the author, which keeps its place in the summary.
     """
     results = [part for part in parts if isinstance(part, Result)]
-    with _WorkbookWriter(language, context or Context()) as writer:
+    with _workbook_at(path, language, context) as writer:
         writer.add_summary(parts)
         for number, result in enumerate(results, 1):
             for table in filter(len, result.tables):
@@ -61,12 +66,11 @@ def write_results(
                     row_count=len(table),
                     number_formats=[_NUMBER_FORMATS.get(field.style, "") for field in fields],
                 )
-        writer.save(path)
 
 
 def write_sheet(sheet: Sheet, path: Path, language: str, context: Context | None = None) -> None:
     """Write a sheet so that it reads back with the same values and units."""
-    with _WorkbookWriter(language, context or Context()) as writer:
+    with _workbook_at(path, language, context) as writer:
         headings, rows = sheet_table(sheet, language)
         writer.add_table(
             name=sheet.name,
@@ -75,7 +79,21 @@ def write_sheet(sheet: Sheet, path: Path, language: str, context: Context | None
             row_count=len(sheet),
             number_formats=[""] * len(headings),
         )
-        writer.save(path)
+
+
+@contextmanager
+def _workbook_at(path: Path, language: str, context: Context | None) -> Iterator["_WorkbookWriter"]:
+    """A writer whose workbook is then saved. Its rows go to disk at once, which can fail too."""
+    writer = _WorkbookWriter(language, context or Context())
+    with replacing(path) as draft:
+        try:
+            yield writer
+            writer.save(draft)
+        except SerialisationError as error:  # lxml's form of an OSError, such as "IO_ENOSPC"
+            number = getattr(errno, str(error).removeprefix("IO_"), errno.ENOSPC)
+            raise OSError(number, str(error)) from error
+        finally:
+            writer.close()
 
 
 class _WorkbookWriter:
@@ -86,14 +104,12 @@ class _WorkbookWriter:
         self._context = context
         self._book = Workbook(write_only=True)
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *error: object) -> None:
-        # Left open after a failure, openpyxl's writers complain when they are collected.
+    def close(self) -> None:
+        """Left open after a failure, openpyxl's writers complain when they are collected."""
         for worksheet in self._book.worksheets:
             if not worksheet.closed:
-                worksheet.close()
+                with suppress(Exception):  # the failure that led here is the one to report
+                    worksheet.close()
 
     def add_summary(self, parts: Sequence[Result | str]) -> None:
         """Add a worksheet with the comments, and the words of each result under its title."""
@@ -142,8 +158,9 @@ class _WorkbookWriter:
 
     def save(self, path: Path) -> None:
         self._context.check()
-        with replacing(path) as draft:
-            self._book.save(draft)
+        # Given a path, openpyxl leaves the archive open if it fails.
+        with ZipFile(path, "w", ZIP_DEFLATED) as archive:
+            ExcelWriter(self._book, archive).write_data()
 
     def _add_worksheet(self, name: str, widths: Sequence[float]) -> Any:
         worksheet = self._book.create_sheet(_worksheet_name(name, self._book.sheetnames))

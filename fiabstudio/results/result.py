@@ -49,7 +49,8 @@ class Result:
     is about, in parts: machines, causes, period. A `browser` makes one of its tables the page's
     centre. `asks_for` names the options that the answer hangs on, to be offered beside it, and
     `currency` is that of its costs. Its three to five `key_figures` stand under the conclusions.
-    `inputs` states the values of the options on which the answer rests.
+    `inputs` states the values of the options on which the answer rests. `source_path` is the file
+    that held the data, if any did.
     """
 
     analysis: str
@@ -70,6 +71,7 @@ class Result:
     currency: str = ""
     key_figures: tuple[KeyFigure, ...] = ()
     inputs: tuple[Message, ...] = ()
+    source_path: str = ""
 
     @property
     def about(self) -> Text:

@@ -33,3 +33,11 @@ def test_reloading_follows_the_file_and_leaves_the_project(run, project_file, te
 @pytest.mark.parametrize("name", ["a.fiab", "data.csv"])
 def test_neither_the_project_nor_its_data_is_overwritten(run, project_file, tmp_path, name):
     assert "holds the data" in run("report", project_file, "--xlsx", tmp_path / name).error
+
+
+@pytest.mark.parametrize("place", ["data.csv", "elsewhere/data.csv"])
+def test_data_that_moved_with_the_project_are_not_overwritten(run, project_file, tmp_path, place):
+    (moved := tmp_path / "moved" / place).parent.mkdir(parents=True)
+    (tmp_path / "data.csv").rename(moved)
+    project_file = project_file.rename(tmp_path / "moved" / "a.fiab")
+    assert "holds the data" in run("report", project_file, "--reload", "--xlsx", moved).error

@@ -67,7 +67,6 @@ def test_recovering_after_a_crash(open_window):
     autosave._lock.unlock()  # as when the process dies
 
     second = open_window()
-    second.window.offer_recovery()
     second.click("offer")
     assert (second.shown(0), second.window.isWindowModified(), abandoned_copies()) == (
         ["123"],

@@ -140,6 +140,7 @@ class Analysis(Generic[OptionsT]):
         return replace(
             result,
             source=sheet.source.name if sheet.source else sheet.name,
+            source_path=sheet.source.path if sheet.source else "",
             subject=subject_of(sheet, options, self.roles),
             inputs=stated_inputs(options, sheet, result),
         )

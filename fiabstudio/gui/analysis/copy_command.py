@@ -1,8 +1,6 @@
 """Putting on the clipboard the command that gives the result in view again."""
 
 import os
-import shlex
-import subprocess
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -15,6 +13,7 @@ from fiabstudio.gui.files.file_dialogs import file_to_save
 from fiabstudio.gui.state.background import wait_for
 from fiabstudio.gui.state.wording import language
 from fiabstudio.gui.widgets.page import Page
+from fiabstudio.project import shells
 from fiabstudio.project.command_line import file_words, option_words
 from fiabstudio.project.document import Study
 from fiabstudio.project.evaluator import sheet_of
@@ -24,6 +23,11 @@ from fiabstudio.support.errors import Cancelled, InputError
 from fiabstudio.support.language import msg
 
 _WORKING = msg("Computing…")
+_QUOTING = {
+    "posix": shells.for_posix,
+    "cmd": shells.for_command_prompt,
+    "powershell": shells.for_powershell,
+}
 
 
 def copy_command(page: Page, export_diagram: Callable[[], Path | None] | None = None) -> None:
@@ -42,17 +46,33 @@ def copy_command(page: Page, export_diagram: Callable[[], Path | None] | None = 
     elif (sheet := sheet_of(project, study)) is not None:
         data = _data_words(page, study, sheet)
 
-    words = ["fiabstudio", study.analysis, *data, *options, "--lang", language()]
-    command = subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
+    words = [*shells.program_words(), study.analysis, *data, *options, "--lang", language()]
+    _put_on_clipboard(
+        page, words, "cmd" if os.name == "nt" else "posix", bool(links_in(study.options))
+    )
+
+
+def _put_on_clipboard(page: Page, words: list[str], shell: str, has_link: bool) -> None:
+    """Copy the command as this shell needs it. Windows has two, so the other is offered."""
+    command = _QUOTING[shell](words)
     QApplication.clipboard().setText(command)
 
     message = msg("Copied: {command}", command=command)
-    if links_in(study.options):
+    if shell == "cmd":
+        message = msg("Copied, for the Command Prompt: {command}", command=command)
+    elif shell == "powershell":
+        message = msg("Copied, for PowerShell: {command}", command=command)
+    if has_link:
         message = msg(
             "{first}\nThe linked law is written as fixed values, without its uncertainty.",
             first=message,
         )
-    page.document.announce.emit("info", message)
+
+    if shell == "cmd":
+        again = partial(_put_on_clipboard, page, words, "powershell", has_link)
+        page.document.offer.emit(message, (msg("Copy for PowerShell"), again))
+    else:
+        page.document.announce.emit("info", message)
 
 
 def _path_or_cancel(path: Path | None) -> Path:
@@ -75,11 +95,8 @@ def _data_words(page: Page, study: Study, sheet: Sheet) -> list[str]:
     ):
         return words
 
-    path = _path_or_cancel(
-        file_to_save(
-            page, msg("No file holds these data: save them for the command"), sheet.name, "xlsx"
-        )
-    )
+    title = msg("No file holds these data: save them for the command")
+    path = _path_or_cancel(file_to_save(page, page.document, title, sheet.name, "xlsx"))
     included = (
         delete_rows(sheet, np.flatnonzero(sheet.excluded_mask())) if sheet.excluded else sheet
     )

@@ -227,6 +227,7 @@ class StudyPage(Page):
 
     def _save_figure(self, figure: Figure) -> None:
         with self.document.attempt():
-            if path := file_to_save(self, msg("Save the figure"), say(figure.title), "png", "svg"):
+            title, name = msg("Save the figure"), say(figure.title)
+            if path := file_to_save(self, self.document, title, name, "png", "svg"):
                 write_image(figure, path, language())
                 announce_written(self, path)

@@ -25,7 +25,7 @@ from fiabstudio.gui.files.file_dialogs import DATA_FILES, file_to_open
 from fiabstudio.gui.state.background import wait_for
 from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import language, say, tr
-from fiabstudio.gui.widgets.dialogs import ask
+from fiabstudio.gui.widgets.dialogs import ask, choose
 from fiabstudio.gui.widgets.notes_view import NotesView
 from fiabstudio.project.library import Part, load_library, save_library
 from fiabstudio.project.library_import import parts_in
@@ -33,6 +33,7 @@ from fiabstudio.sheets.files.read import import_file
 from fiabstudio.sheets.sheet import ImportChoices, unique_name
 from fiabstudio.support.errors import Cancelled, InputError
 from fiabstudio.support.language import msg, plural
+from fiabstudio.support.notes import info
 
 _HINT = msg(
     "Your own components, kept between projects. They appear in the palette of every "
@@ -122,8 +123,14 @@ class LibraryDialog(QDialog):
         for column in range(3):
             self.table.setColumnWidth(column, max(110, self.table.sizeHintForColumn(column) + 20))
 
-    def _save(self, parts: list[Part]) -> None:
+    def _save(self, change: Callable[[list[Part]], list[Part]]) -> None:
+        """Apply a change to the library as it is now, which another window may have written."""
+        current = load_library(_library_file())
+        parts = change(current)
         save_library(parts, _library_file())
+        if current != self._parts:
+            message = msg("The library was changed in another window. Those changes are kept.")
+            self._notes.show_notes([info("library_changed", message)])
         self._parts = parts
         self._list_parts()
 
@@ -133,12 +140,29 @@ class LibraryDialog(QDialog):
 
     def _add(self) -> None:
         if part := PartForm(self._document, None).ask(self):
-            self._save(_merge_parts(self._parts, [part]))
+            self._save(lambda parts: _merge_parts(parts, [part]))
 
     def _edit(self) -> None:
         for index in self._selected_rows[:1]:
-            if part := PartForm(self._document, self._parts[index]).ask(self):
-                self._save([*self._parts[:index], part, *self._parts[index + 1 :]])
+            old = self._parts[index]
+            if new := PartForm(self._document, old).ask(self):
+                self._replace(old, new)
+
+    def _replace(self, old: Part, new: Part) -> None:
+        if old in load_library(_library_file()):
+            self._save(lambda parts: [new if part == old else part for part in parts])
+            return
+
+        question = msg("“{name}” was changed or deleted in another window.", name=old.name)
+        match choose(self, question, msg("Keep both versions"), msg("Keep only mine")):
+            case 0:
+                self._save(lambda parts: _merge_parts(parts, [new]))
+            case 1:
+                self._save(
+                    lambda parts: _merge_parts([p for p in parts if p.name != old.name], [new])
+                )
+            case _:
+                self._save(list)
 
     def _delete(self) -> None:
         rows, yes = self._selected_rows, QMessageBox.StandardButton.Yes
@@ -148,18 +172,19 @@ class LibraryDialog(QDialog):
             len(rows),
         )
         if rows and ask(self, question, QMessageBox.StandardButton.No, yes) == yes:
-            self._save([part for index, part in enumerate(self._parts) if index not in rows])
+            deleted = [self._parts[row] for row in rows]
+            self._save(lambda parts: [part for part in parts if part not in deleted])
 
     def _import(self) -> None:
         if path := file_to_open(self, msg("Import"), DATA_FILES):
-            parts, notes = wait_for(
+            imported, notes = wait_for(
                 self,
                 msg("Import"),
                 lambda context: parts_in(
                     import_file(path, ImportChoices(), language(), context).sheet
                 ),
             )
-            self._save(_merge_parts(self._parts, parts))
+            self._save(lambda parts: _merge_parts(parts, imported))
             self._notes.show_notes([replace(note, row=None) for note in notes])
 
 

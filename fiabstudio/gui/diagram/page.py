@@ -301,7 +301,7 @@ class DiagramPage(StudyPage):
         )
 
         if path := file_to_save(
-            self, msg("Export the diagram"), project.name_of(self.item_id), "json"
+            self, self.document, msg("Export the diagram"), project.name_of(self.item_id), "json"
         ):
             write_diagram(diagram, path)
             announce_written(self, path)

@@ -1,16 +1,19 @@
 """Asking for a file, starting from the folder last used."""
 
+import os
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from fiabstudio.gui.files import preferences
+from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import say, tr
 from fiabstudio.gui.widgets.dialogs import ask
 from fiabstudio.support.language import Message, msg
+from fiabstudio.support.overwriting import check_outputs, is_input
 
 DATA_SUFFIXES = "xlsx xlsm xlsb xls ods csv tsv txt tab dat"
 DATA_FILES = {DATA_SUFFIXES: msg("Workbooks and text files")}
@@ -50,11 +53,29 @@ def file_to_open(parent: QWidget, title: Message, kinds: Mapping[str, Message]) 
     return Path(name) if name else None
 
 
-def file_to_save(parent: QWidget, title: Message, stem: str, *suffixes: str) -> Path | None:
-    """Ask where to save a file with one of these suffixes, suggesting `stem` as its name."""
+def file_to_save(
+    parent: QWidget, document: Document, title: Message, stem: str, *suffixes: str
+) -> Path | None:
+    """Ask where to save a file with one of these suffixes, suggesting `stem` as its name.
+
+    Every output of the window is named here, and a file that holds the project's data is refused.
+    """
+    from fiabstudio.project.input_files import input_files
+
+    inputs = input_files(document.project, document.path)
+    stem = re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", stem)
+    if any(is_input(_last_folder() / f"{stem}.{suffix}", inputs) for suffix in suffixes):
+        stem = tr("{name}, exported", name=stem)
+
+    if path := _ask_for_name(parent, title, _last_folder() / f"{stem}.{suffixes[0]}", suffixes):
+        check_outputs([path], inputs)
+    return path
+
+
+def _ask_for_name(
+    parent: QWidget, title: Message, suggested: Path, suffixes: Sequence[str]
+) -> Path | None:
     filters = {f"{say(FILE_TYPES[suffix])} (*.{suffix})": suffix for suffix in suffixes}
-    safe_stem = re.sub(r'[\\/:*?"<>|]', "-", stem)
-    suggested = _last_folder() / f"{safe_stem}.{suffixes[0]}"
     QTimer.singleShot(0, _translate_labels)
     name, selected_filter = QFileDialog.getSaveFileName(
         parent, say(title), str(suggested), ";;".join(filters)
@@ -71,4 +92,4 @@ def file_to_save(parent: QWidget, title: Message, stem: str, *suffixes: str) -> 
     path = path.with_name(f"{path.name}.{filters.get(selected_filter, suffixes[0])}")
     yes, no = QMessageBox.StandardButton.Yes, QMessageBox.StandardButton.No
     question = msg("“{file}” already exists. Replace it?", file=path.name)
-    return path if not path.exists() or ask(parent, question, no, yes) == yes else None
+    return path if not os.path.lexists(path) or ask(parent, question, no, yes) == yes else None

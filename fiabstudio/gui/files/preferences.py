@@ -2,10 +2,11 @@
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from PySide6.QtCore import QSettings, QStandardPaths
 
+T = TypeVar("T")
 _MOST_RECENT = 8
 
 
@@ -24,9 +25,14 @@ def _settings() -> QSettings:
     return QSettings(str(data_folder() / "settings.ini"), QSettings.Format.IniFormat)
 
 
-def recall(key: str, default: Any = None) -> Any:
-    """The stored value of a preference."""
-    return _settings().value(key, default)
+def recall(key: str, default: T) -> T:
+    """The stored value of a preference, or `default` if it is missing or damaged."""
+    try:
+        value = _settings().value(key)
+    except (EOFError, RuntimeError, TypeError, ValueError):  # a type that Python cannot be given
+        return default
+    is_sound = isinstance(value, type(default)) and "\0" not in str(value)
+    return cast(T, value) if is_sound else default
 
 
 def remember(key: str, value: Any) -> None:
@@ -36,10 +42,9 @@ def remember(key: str, value: Any) -> None:
 
 def recent_projects() -> list[Path]:
     """The projects last opened or saved, the latest first."""
-    names = recall("recent") or []
-    if isinstance(names, str):  # how an INI file gives back a list of one
-        names = [names]
-    return [Path(name) for name in names]
+    # An INI file gives back a list of one as a string.
+    names: list[object] = recall("recent", []) or [recall("recent", "")]
+    return [Path(name) for name in names if isinstance(name, str) and name and "\0" not in name]
 
 
 def add_recent_project(path: Path) -> None:

@@ -45,7 +45,8 @@ class ExportCommands:
         report = self._report()
         if len(report.sections) != 1:  # a CSV file holds a single result
             suffixes = tuple(suffix for suffix in suffixes if suffix != "csv")
-        path = file_to_save(self.page, title, render(report.title, report.language), *suffixes)
+        name = render(report.title, report.language)
+        path = file_to_save(self.page, self.page.document, title, name, *suffixes)
         if path is None:
             return
 

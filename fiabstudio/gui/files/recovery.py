@@ -17,6 +17,7 @@ from fiabstudio.gui.state.document import Document
 from fiabstudio.project.document import Project
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
+from fiabstudio.support.overwriting import fingerprint
 from fiabstudio.support.progress import Context
 
 AUTOSAVE_MILLISECONDS = 15_000
@@ -24,11 +25,20 @@ AUTOSAVE_MILLISECONDS = 15_000
 
 @dataclass(frozen=True)
 class RecoveryCopy:
-    """A copy of unsaved work. `original` is the project's own file, if it had one."""
+    """A copy of unsaved work.
+
+    `original` is the project's own file, if it had one, and `based_on` its fingerprint then.
+    """
 
     path: Path
     original: Path | None
+    based_on: str
     saved: datetime
+
+    @property
+    def is_outdated(self) -> bool:
+        """Whether the project's file may hold work that the copy lacks."""
+        return self.original is not None and fingerprint(self.original) not in ("", self.based_on)
 
 
 def _folder() -> Path:
@@ -43,7 +53,9 @@ def _lock_of(copy: Path) -> QLockFile:
 
 def abandoned_copies() -> list[RecoveryCopy]:
     """The copies whose window is no longer running, newest first."""
-    copies = [_describe(path) for path in _folder().glob("*.fiab") if _is_abandoned(path)]
+    copies = []
+    with suppress(OSError):
+        copies += [_describe(path) for path in _folder().glob("*.fiab") if _is_abandoned(path)]
     return sorted(copies, key=lambda copy: copy.saved, reverse=True)
 
 
@@ -56,11 +68,14 @@ def _is_abandoned(path: Path) -> bool:
 
 
 def _describe(path: Path) -> RecoveryCopy:
-    original = None
-    with suppress(OSError, ValueError):
-        original = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
+    original, based_on = None, ""
+    with suppress(OSError, LookupError, TypeError, ValueError):
+        origin = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
+        if isinstance(origin, str):  # as the first release wrote it
+            origin = {"original": origin, "based_on": ""}
+        original, based_on = Path(origin["original"]), str(origin["based_on"])
     saved = datetime.fromtimestamp(path.stat().st_mtime).replace(second=0, microsecond=0)
-    return RecoveryCopy(path, Path(original) if original else None, saved)
+    return RecoveryCopy(path, original, based_on, saved)
 
 
 def delete_copy(path: Path) -> None:
@@ -89,12 +104,12 @@ class Autosave(QObject):
             self.timer.start()
 
     def _save_in_background(self) -> None:
-        project, original = self.document.project_with_view, self.document.path
+        project, origin = self.document.project_with_view, self._origin()
         if self._writer.job:
             self._schedule()
         elif self.document.modified:
             self._writer.start(
-                lambda context: self._write(project, original, context), self._warn_on_failure
+                lambda context: self._write(project, origin, context), self._warn_on_failure
             )
         else:
             self.forget()
@@ -106,21 +121,23 @@ class Autosave(QObject):
         """
         self._writer.finish()
         try:
-            self._write(self.document.project_with_view, self.document.path, Context())
+            self._write(self.document.project_with_view, self._origin(), Context())
         except Exception:
             logging.getLogger("fiabstudio").exception("The recovery copy failed")
             return False
         return True
 
-    def _write(self, project: Project, original: Path | None, context: Context) -> None:
+    def _origin(self) -> dict[str, str | None]:
+        path = self.document.path
+        return {"original": str(path) if path else None, "based_on": self.document.fingerprint}
+
+    def _write(self, project: Project, origin: dict[str, str | None], context: Context) -> None:
         from fiabstudio.project.storage import save_project
 
         self.path.parent.mkdir(parents=True, exist_ok=True)
         if not self._lock.isLocked():
             self._lock.tryLock(0)
-        self.path.with_suffix(".json").write_text(
-            json.dumps(original and str(original)), encoding="utf-8"
-        )
+        self.path.with_suffix(".json").write_text(json.dumps(origin), encoding="utf-8")
         save_project(project, self.path, context)
 
     def _warn_on_failure(self, outcome: Future[None]) -> None:

@@ -5,12 +5,15 @@ from collections.abc import Callable
 import numpy as np
 from PySide6.QtWidgets import QApplication
 
+from fiabstudio.export.csv_text import escape_formula, unescape_formula
 from fiabstudio.gui.sheet.selection_summary import CellRange
 from fiabstudio.gui.sheet.view import SheetView
 from fiabstudio.gui.state.background import wait_for
 from fiabstudio.gui.state.wording import language
+from fiabstudio.sheets.cells import State
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.editing import entry, search
+from fiabstudio.sheets.reading.column_reading import Kind
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.errors import InputError
@@ -66,7 +69,7 @@ class RangeCommands:
             for start in range(0, len(indexes), _ROWS_AT_ONCE):
                 context.report(start / len(indexes))
                 texts = [
-                    column.texts(indexes[start : start + _ROWS_AT_ONCE], language())
+                    _copied_texts(column, indexes[start : start + _ROWS_AT_ONCE])
                     for column in columns
                 ]
                 parts.append(entry.clipboard_text(list(zip(*texts, strict=True))))
@@ -91,6 +94,8 @@ class RangeCommands:
     def paste(self, text: str) -> None:
         """Paste from the selection's top left corner. A single value fills the selection."""
         rows = entry.clipboard_rows(text)
+        if "'" in text:
+            rows = [list(map(unescape_formula, row)) for row in rows]
         selected, positions = self.view.selected_rows(), self.view.selected_positions()
         if not rows or not len(selected):
             return
@@ -163,3 +168,12 @@ class RangeCommands:
         if text:
             self.edit(msg("Replace"), replace_text_in)
         return count
+
+
+def _copied_texts(column: Column, indexes: Array) -> list[str]:
+    """The cells as shown, so written that a spreadsheet takes none of them for a formula."""
+    texts = column.texts(indexes, language())
+    if column.kind is Kind.TEXT:
+        return list(map(escape_formula, texts))
+    is_bad = column.states.array()[indexes] == State.BAD
+    return [escape_formula(text) if bad else text for text, bad in zip(texts, is_bad, strict=True)]

@@ -16,6 +16,7 @@ from fiabstudio.gui.state.background import wait_for
 from fiabstudio.gui.state.wording import language, tr
 from fiabstudio.gui.widgets.dialogs import ask_with_form
 from fiabstudio.gui.widgets.page import Page
+from fiabstudio.project.input_files import current_place
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.editing import reshape, structure
 from fiabstudio.sheets.editing.formulas import reference_to, set_formula
@@ -173,10 +174,9 @@ class SheetCommands:
         """Read the sheet's file again, asking where it is if it has moved."""
         sheet, document = self.sheet, self.page.document
         assert sheet.source is not None
-        path = Path(sheet.source.path)
-        if not path.is_file():
+        if (path := current_place(sheet.source, document.path)) is None:
             title = msg("Where is “{file}” now?", file=sheet.source.name)
-            path = file_to_open(self.page, title, DATA_FILES) or path
+            path = file_to_open(self.page, title, DATA_FILES) or Path(sheet.source.path)
 
         fresh = wait_for(
             self.page,
@@ -198,10 +198,8 @@ class SheetCommands:
         """Write the sheet to a workbook or to CSV."""
         from fiabstudio.export.workbook import write_sheet
 
-        sheet = self.sheet
-        # A sheet is named after its file, which the export must not offer to replace.
-        name = tr("{name}, exported", name=sheet.name) if sheet.source else sheet.name
-        if path := file_to_save(self.page, msg("Export the sheet"), name, "xlsx", "csv"):
+        sheet, title = self.sheet, msg("Export the sheet")
+        if path := file_to_save(self.page, self.page.document, title, sheet.name, "xlsx", "csv"):
             write = write_sheet_csv if path.suffix.lower() == ".csv" else write_sheet
             wait_for(
                 self.page,

@@ -45,7 +45,6 @@ def open_window(file: Path | None, stated_language: str | None) -> int:
     application = Application(["fiabstudio"])
     window = start(stated_language)
     application.file_opened.connect(window.open_path)
-    QTimer.singleShot(0, window.offer_recovery)
     if file:
         QTimer.singleShot(0, lambda: window.open_path(file))
     return application.exec()
@@ -58,7 +57,7 @@ def start(stated_language: str | None = None) -> MainWindow:
     if sys.platform != "darwin":
         QApplication.setStyle("Fusion")
 
-    code = stated_language or preferences.recall("language")
+    code = stated_language or preferences.recall("language", "")
     set_language(code if code in LANGUAGES else system_language())
     apply_scheme(preferences.recall("scheme", "system"))
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMessageBox, QStackedWidget
 
@@ -39,6 +39,8 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         # Without this, a style sheet stops widgets from inheriting fonts and colours.
         QApplication.setAttribute(Qt.ApplicationAttribute.AA_UseStyleSheetPropagationInWidgetStyles)
+        self._recovery_offer = QTimer(self, singleShot=True, interval=0)
+        self._recovery_offer.timeout.connect(self._offer_recovery)
         self._restore_geometry()
         self._build()
 
@@ -52,7 +54,7 @@ class MainWindow(QMainWindow):
     def _restore_geometry(self) -> None:
         """Take the size and place of the last run; on a first run, fill a small screen."""
         self.resize(self.screen().availableSize().boundedTo(QSize(1440, 900)))
-        if geometry := preferences.recall("geometry"):
+        if geometry := preferences.recall("geometry", QByteArray()):
             self.restoreGeometry(geometry)
         elif self.height() > self.screen().availableSize().height() - 40:
             self.resize(self.size() * 0.9)
@@ -77,6 +79,7 @@ class MainWindow(QMainWindow):
         )
         self._stack.addWidget(self.workspace)
         self._banners = Banners()
+        self._recovery_offer.start()  # anew each time, since opening a project clears the banners
         central = widgets.column(self._banners, self._stack, spacing=0)
         central.setStretch(1, 1)
         self.setCentralWidget(widgets.holder(central))
@@ -267,7 +270,7 @@ class MainWindow(QMainWindow):
         """Show a banner at the top of the window."""
         self._banners.add(level, text, offers)
 
-    def offer_recovery(self) -> None:
+    def _offer_recovery(self) -> None:
         """Show a banner for each recovery copy that a crash has left."""
         for copy in abandoned_copies():
             text = msg(
@@ -275,6 +278,8 @@ class MainWindow(QMainWindow):
                 name=copy.original.stem if copy.original else msg("Untitled"),
                 date=copy.saved,
             )
+            if copy.is_outdated:
+                text = msg("{first} That project has been saved since.", first=text)
             recover, discard = partial(self.files.recover, copy), partial(delete_copy, copy.path)
             self.announce("warning", text, ((msg("Recover"), recover), (msg("Discard"), discard)))
 

@@ -1,6 +1,6 @@
 """The project's tree, its open pages, and the panel of the page in view."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtWidgets import QScrollArea, QSplitter, QStackedWidget, QTabWidget
 
 from fiabstudio.gui import widgets
@@ -49,7 +49,7 @@ class Workspace(QSplitter):
         self.setStretchFactor(1, 1)
         self._side.setMinimumWidth(self.fontMetrics().averageCharWidth() * 46)
         self.setSizes([210, 836, 320])
-        if saved := preferences.recall("splitter"):
+        if saved := preferences.recall("splitter", QByteArray()):
             self.restoreState(saved)
 
         self.splitterMoved.connect(lambda: preferences.remember("splitter", self.saveState()))

@@ -44,6 +44,7 @@ class Document(QObject):
         super().__init__(parent)
         self.project = Project()
         self.path: Path | None = None
+        self.fingerprint = ""  # of that file, when this window last read or wrote it
         self.view = View()  # kept up to date by the workspace
         self.history = QUndoStack(self)
         self.results = LatestJobRunner(self)

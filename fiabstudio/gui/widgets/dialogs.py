@@ -26,6 +26,19 @@ def ask(parent: QWidget, question: Text, *answers: QMessageBox.StandardButton) -
     return pressed
 
 
+def choose(parent: QWidget, warning: Text, *answers: Text) -> int | None:
+    """The index of the answer chosen, or None for Cancel. The first must be the safe one."""
+    box = QMessageBox(QMessageBox.Icon.Warning, "Fiab Studio", say(warning), parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    buttons = [box.addButton(say(each), QMessageBox.ButtonRole.AcceptRole) for each in answers]
+    box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0])
+
+    box.exec()
+    box.deleteLater()
+    return next((i for i, button in enumerate(buttons) if button is box.clickedButton()), None)
+
+
 def ask_with_form(
     parent: QWidget,
     title: Message,
