@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeAlias
 
+from fiabstudio.analyses.system.drawing import SUB_DIAGRAM
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.result import Result
 from fiabstudio.results.table import Place, Table
@@ -103,9 +104,10 @@ def _short_choice(result: Result) -> set[str]:
 def _essentials(result: Result) -> tuple[str, ...]:
     """A repaired system is judged on its downtime, and not on what would happen without repair."""
     is_repaired = any(table.id == "downtime" and len(table) for table in result.tables)
+    inner = (exhibit_key(each) for each in result.figures if each.id.startswith(SUB_DIAGRAM))
     if result.analysis == "system" and is_repaired:
-        return ("table:downtime", "figure:downtime", "table:blocks")
-    return ESSENTIALS.get(result.analysis, ())
+        return ("table:downtime", "figure:downtime", "table:blocks", *inner)
+    return (*ESSENTIALS.get(result.analysis, ()), *inner)
 
 
 def _repeats_key_figures(exhibit: Exhibit, result: Result) -> bool:

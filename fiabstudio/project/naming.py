@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from fiabstudio.sheets.sheet import Sheet
 
 _MOST_NAMED = 3
-_SELECTIONS = ("only_part", "only_area", "only_equipment", "only_cause")
+_SELECTIONS = ("only_part", "only_area", "only_equipment", "only_group", "only_cause")
 _LOG_SELECTIONS = ("only_part", "only_area")  # other kinds of table ignore them
 
 
@@ -96,7 +96,9 @@ def _selection(sheet: Sheet, options: Any) -> list[Text]:
 
 def _grouping(sheet: Sheet, study: Study) -> list[Text]:
     roles, used = {**sheet.roles, **study.roles}, load_analysis(study.analysis).roles
-    ids = {key for role in ("by", "mode") if role in used for key in roles.get(role, ())}
+    is_one_group = len(getattr(study.options, "only_group", ())) == 1
+    grouping = ("mode",) if is_one_group else ("by", "mode")
+    ids = {key for role in grouping if role in used for key in roles.get(role, ())}
     return [msg("by {column}", column=column.name) for column in sheet.columns if column.id in ids]
 
 

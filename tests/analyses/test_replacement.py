@@ -257,3 +257,10 @@ def test_an_age_that_was_not_observed_is_said_to_be_so(observed, words):
 def test_a_finding_against_the_fit_leaves_no_advice():
     poor_fit = finding("poor_fit", msg("Rejected."), msg("It does not fit."))
     assert len(linked_result(None, (poor_fit,)).conclusions) == 1
+
+
+def test_a_price_of_downtime_that_has_no_effect_is_said_so_and_is_not_an_input():
+    costs = {"preventive_cost": 1, "failure_cost": 5, "downtime_cost": 77}
+    result = analyse_fit("replacement", Weibull(3, 1000), [0.01, 0.01], **costs)
+    assert [note.code for note in result.warnings] == ["ignored_options"]
+    assert "77" not in " ".join(map(str, result.inputs))

@@ -97,3 +97,24 @@ def test_a_mean_typed_for_an_exponential_law_sets_its_rate(user):
     user.fill("option-law-mean-time", "250")
     assert user.project.studies[1].options.law.parameters == (("rate", 1 / 250),)
     assert user.find("option-law-rate").text() == "0.004"
+
+
+def test_one_group_is_fitted_alone_and_its_forecast_keeps_to_it(user, text_file):
+    lives = [f"{10 * n},F,A" for n in range(1, 9)] + [f"{900 + n},F,B" for n in range(8)]
+    running = ["40,S,A", "50,S,B", "60,S,B"]
+    user.import_file(text_file("\n".join(["Life (h),Status,Supplier", *lives, *running])))
+    user.pick("role-by", 3)
+    user.settle()
+    user.click("step-fit")
+    assert user.project.name_of(3) == "A"
+    # 8 failures in 360 + 40 hours.
+    assert row(user.result, "comparison", law="exponential")["mttf"] == pytest.approx(50)
+    assert "group" not in str(user.result.conclusions[0])
+    user.click("step-forecast")
+    assert row(user.result, "summary")["units"] == 1
+
+
+def test_a_time_may_be_typed_in_another_unit(user, lives):
+    user.settle()
+    user.fill("option-at", "2 days; 30 min; 7")
+    assert sorted(user.project.studies[2].options.at) == [0.5, 7, 48]

@@ -54,7 +54,7 @@ def run(inputs: Inputs, options: AltOptions, context: Context) -> Result:
     return Result(
         analysis="alt",
         title=TITLE,
-        conclusions=conclusions(candidates, rival, bounds),
+        conclusions=conclusions(candidates, rival, bounds, options.at),
         tables=(
             tables.comparison(),
             tables.parameters(),

@@ -1,5 +1,7 @@
 """The sentences that give the life in use, and how far it rests on the choice of a model."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from fiabstudio.analyses.alt.candidates import Candidate
@@ -8,11 +10,13 @@ from fiabstudio.analyses.presentation.notes import CLOSE_IN_AIC
 from fiabstudio.core.life.bounds.base import Bounds
 from fiabstudio.support import rounding
 from fiabstudio.support.language import Message, first_few, msg
-from fiabstudio.support.units import quantity
+from fiabstudio.support.units import exact_quantity, quantity
+
+_MOST_TIMES = 3
 
 
 def conclusions(
-    candidates: list[Candidate], rival: Candidate | None, bounds: Bounds
+    candidates: list[Candidate], rival: Candidate | None, bounds: Bounds, times: Sequence[float]
 ) -> tuple[Message, ...]:
     """`candidates` are in order of rank, and `bounds` are the best one's."""
     best = candidates[0]
@@ -25,7 +29,20 @@ def conclusions(
         high=quantity(b10.upper[0], best.model.unit, rounding.up),
         level=bounds.confidence.level,
     )
-    return tuple(map(advice, (_life_in_use(best, rival), precision, *_close_models(candidates))))
+    asked = [_reliability_at(time, bounds, best.model.unit) for time in times[:_MOST_TIMES]]
+    sentences = (_life_in_use(best, rival), precision, *asked, *_close_models(candidates))
+    return tuple(map(advice, sentences))
+
+
+def _reliability_at(time: float, bounds: Bounds, unit: str) -> Message:
+    interval = bounds.reliability([time])
+    return msg(
+        "Under that model, the reliability in use at {time} is {share:%} ({low:%} to {high:%}).",
+        time=exact_quantity(time, unit),
+        share=float(interval.estimate[0]),
+        low=rounding.share_down(float(interval.lower[0])),
+        high=rounding.share_up(float(interval.upper[0])),
+    )
 
 
 def _life_in_use(best: Candidate, rival: Candidate | None) -> Message:

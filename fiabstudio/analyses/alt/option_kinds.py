@@ -27,7 +27,7 @@ RELATION_CHOICE = Choice(
         **{key: relation.title for key, relation in RELATIONS.items()},
         TEMPERATURE: msg("A temperature: compare"),
         OTHER_STRESS: msg("Another stress: compare"),
-        ANY_STRESS: msg("Compare the relations"),
+        ANY_STRESS: msg("Compare all"),
     }
 )
 ANY_NUMBER = Number(-1e100, 1e100)

@@ -50,7 +50,7 @@ def nature_of(name: str, written: str, options: AltOptions) -> Nature:
         for key, relation in RELATIONS.items()
         if key != HAZARD_FACTOR and (is_temperature or not relation.thermal)
     ]
-    if TEMPERATURE in asked:  # a power of degrees would depend on where their zero is
+    if is_temperature and is_known_temperature:  # a power of degrees depends on their zero
         suitable.remove("inverse-power")
     relation_ids = [each for key in asked for each in ([key] if key in RELATIONS else suitable)]
     return Nature(

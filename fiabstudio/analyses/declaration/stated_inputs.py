@@ -13,7 +13,17 @@ from fiabstudio.support.units import exact_quantity
 # The subject, the scope, the methods or the headings of the tables already show these.
 _SHOWN_ELSEWHERE = (
     *("unit", "currency", "since", "until", "only_equipment", "only_area", "only_part"),
-    *("only_cause", "at", "percent", "detail", "contour", "level", "period", "most_sets"),
+    *(
+        "only_cause",
+        "only_group",
+        "at",
+        "percent",
+        "detail",
+        "contour",
+        "level",
+        "period",
+        "most_sets",
+    ),
     *("replicates", "seed"),
 )
 _MOST_LISTED = 12
@@ -26,13 +36,14 @@ def stated_inputs(options: Any, sheet: Any, result: Result) -> tuple[Message, ..
     Laws and stresses are left to the methods, which give them in full.
     """
     defaults = type(options)()
+    unused = {note.message.flags for note in result.notes if note.code == "ignored_options"}
     by_group: dict[Message, list[Message]] = {}
     for name, option in declared_options(options).items():
         value = getattr(options, name)
         is_given = value != getattr(defaults, name) or _default_matters(option)
         if name in _SHOWN_ELSEWHERE or value in (None, ()) or not is_given:
             continue
-        if option.when is not None and not option.when(options, sheet):
+        if f"--{option.flag}" in unused or (option.when and not option.when(options, sheet)):
             continue
         if isinstance(option.kind, kinds.Switch):
             by_group.setdefault(option.group, []).append(option.label)

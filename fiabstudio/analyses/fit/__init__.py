@@ -15,7 +15,7 @@ from fiabstudio.analyses.gate.inspections import if_found_at_inspections, inspec
 from fiabstudio.analyses.gate.population import population_findings, trend_findings
 from fiabstudio.analyses.gate.renewal import renewal_notes
 from fiabstudio.analyses.gate.verdict import Advice, advice
-from fiabstudio.analyses.inputs.data_options import LIFE_ROLES
+from fiabstudio.analyses.inputs.data_options import LIFE_ROLES, on_grouped_lives
 from fiabstudio.analyses.inputs.law_input import decision_steps, offered_laws
 from fiabstudio.analyses.inputs.logged_costs import with_logged_costs
 from fiabstudio.analyses.inputs.positions import with_lives_of_groups
@@ -33,6 +33,7 @@ from fiabstudio.support.notes import Note
 from fiabstudio.support.progress import Context
 
 TITLE = msg("Law comparison")
+_MOST_GROUPS_OFFERED = 4
 
 
 def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
@@ -73,7 +74,10 @@ def run(inputs: Inputs, options: FitOptions, context: Context) -> Result:
         notes=(*unlike, *assumed, *findings.notes, *requirement.notes, *sample.notes),
         methods=(*sample.methods, *_methods(sample, findings, options)),
         scope=_scope(sample),
-        next_steps=_next_steps(sample) if findings.models else (),
+        next_steps=(
+            *_group_steps(sample, findings),
+            *(_next_steps(sample) if findings.models else ()),
+        ),
         models=with_logged_costs(findings.models, sample, options),
         unit=data.unit,
         key_figures=key_figures(findings),
@@ -121,6 +125,19 @@ def _contour_figures(findings: Findings, options: FitOptions, context: Context) 
     ]
     figure = contour_figure(fits[:MOST_GROUPS_DRAWN], options.confidence, context)
     return [figure] if figure else []
+
+
+def _group_steps(sample: Sample, findings: Findings) -> list[NextStep]:
+    """A fit of each group alone, from which to decide, if a few groups of lives differ."""
+    names = [group.comparison.label for group in findings.plotted]
+    is_offered = findings.pooling_is_refused and on_grouped_lives(None, sample.rows.sheet)
+    if not is_offered or len(names) > _MOST_GROUPS_OFFERED:
+        return []
+    return [
+        NextStep(msg("“{name}” alone", name=name), "fit", {"only_group": [name]})
+        for name in names
+        if isinstance(name, str)
+    ]
 
 
 def _next_steps(sample: Sample) -> tuple[NextStep, ...]:

@@ -37,7 +37,9 @@ class GroupLaw(NamedTuple):
 
 def group_tests(pooled: Comparison, by_group: Sequence[Comparison]) -> list[GroupTest]:
     """The log-rank test, then the likelihood-ratio tests of each law that fits every group."""
-    tests = []
+    tests: list[GroupTest] = []
+    if len(by_group) < 2:
+        return tests
     if log_rank := groups.log_rank([group.data for group in by_group]):
         tests.append(GroupTest("log_rank", None, log_rank))
 

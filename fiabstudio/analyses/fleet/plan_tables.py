@@ -118,7 +118,9 @@ def _plan_fields(survey: Survey) -> tuple[Field, ...]:
         PART,
         EVERY,
         Field("next_due", msg("Next due"), Style.DATE),
-        Field("overdue", msg("Overdue"), Style.TEXT, {True: msg("Yes"), False: ""}),
+        Field(
+            "overdue", msg("Overdue at the log's end"), Style.TEXT, {True: msg("Yes"), False: ""}
+        ),
         saving,
         *saving_bounds,
         *(replace(field, printed=False) for field in off_paper),

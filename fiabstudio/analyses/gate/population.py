@@ -127,7 +127,8 @@ def _groups_finding(column: Column, p_value: float, verdict: Message) -> Note:
     )
     remedies = [fit_each(column)]
     if heading_terms(column.name).has(Term.CONDITION):
-        remedies.append(NextStep(msg("Accelerated test"), "alt"))
+        stresses = {"stresses": [(column.name, "all")]}
+        remedies.append(NextStep(msg("Accelerated test"), "alt", stresses))
     return finding("mixed_groups", message.with_flags(f'--by "{column.name}"'), verdict, *remedies)
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fiabstudio.analyses.inputs.data_options import DataOptions
+from fiabstudio.analyses.inputs.data_options import DataOptions, on_grouped_lives
 from fiabstudio.sheets.cells import DAY, moment_at
 from fiabstudio.sheets.kinds import LOG, kind_of
 from fiabstudio.sheets.sheet import Sheet
@@ -31,7 +31,10 @@ def subject_of(sheet: Sheet, options: Any, roles: Sequence[str]) -> tuple[Text, 
     if data.only_cause:
         parts.append(msg("{names} only", names=first_few(data.only_cause, _MOST_NAMED)))
 
-    for role in ("by", "mode"):
+    groups = data.only_group if on_grouped_lives(data, sheet) else ()
+    if groups:
+        parts.append(msg("{names}", names=first_few(groups, _MOST_NAMED)))
+    for role in ("mode",) if len(groups) == 1 else ("by", "mode"):
         if role in roles and role in sheet.roles:
             parts.append(msg("by {column}", column=sheet.column_for(role).name))
     if period := _period(sheet, data.since, data.until):

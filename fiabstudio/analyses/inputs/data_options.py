@@ -24,6 +24,10 @@ def _on_lives(options: Any, sheet: Sheet | None) -> bool:
     return sheet is not None and kind_of(sheet) in (LIFE, SERVICE)
 
 
+def on_grouped_lives(options: Any, sheet: Sheet | None) -> bool:
+    return sheet is not None and _on_lives(options, sheet) and "by" in sheet.roles
+
+
 def _on_dates(options: Any, sheet: Sheet | None) -> bool:
     return sheet is not None and kind_of(sheet) in (LOG, SERVICE)
 
@@ -91,6 +95,14 @@ class DataOptions:
         msg("The equipment to include; by default all"),
         DATA,
         when=with_role("equipment"),
+    )
+    only_group: tuple[str, ...] = option(
+        (),
+        Values(("by",), msg("All")),
+        msg("Groups included"),
+        msg("The groups of lives to include; by default all"),
+        DATA,
+        when=on_grouped_lives,
     )
     only_area: tuple[str, ...] = option(
         (),

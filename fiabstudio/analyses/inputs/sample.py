@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fiabstudio.analyses.inputs.data_options import DataOptions
+from fiabstudio.analyses.inputs.data_options import DataOptions, on_grouped_lives
 from fiabstudio.analyses.inputs.history import History, history_of
 from fiabstudio.analyses.inputs.note_order import notes_in_order
 from fiabstudio.analyses.inputs.selection import label_mask, other_cause_notes, selection_methods
@@ -143,6 +143,11 @@ def sample_of(sheet: Sheet, options: DataOptions) -> Sample:
     if options.only_equipment:
         tags = rows.groups("equipment", data.rows)
         data = data.select(label_mask(tags, options.only_equipment, msg("Equipment")))
+    if options.only_group and on_grouped_lives(options, sheet):
+        groups = rows.groups("by", data.rows)
+        data = data.select(label_mask(groups, options.only_group, msg("Group")))
+        if len(options.only_group) == 1:  # there is then nothing to compare
+            rows, _ = extract_data(sheet.with_roles({"by": None}), options.selection)
 
     sample = Sample(data, rows, selection=tuple(selection_methods(options)))
     if options.only_cause:

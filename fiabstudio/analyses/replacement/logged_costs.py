@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fiabstudio.analyses.presentation.money import amount
 from fiabstudio.analyses.replacement.options import ReplacementOptions
-from fiabstudio.core.model import Model
+from fiabstudio.core.model import Link, LoggedCosts, Model
 from fiabstudio.support.errors import Incomplete
 from fiabstudio.support.language import msg
 from fiabstudio.support.notes import Note, info, warning
@@ -22,6 +22,20 @@ class Costed(NamedTuple):
 def with_costs_from_log(options: ReplacementOptions, model: Model) -> Costed:
     """A planned replacement costs what one did, or else what a repair does without its downtime."""
     logged = model.costs()
+    prices_downtime = logged and logged.repair > 0 and logged.downtime_hours > 0
+    costed = _filled(options, logged)
+    is_offered = isinstance(options.law, Link)  # else the flag is already reported as unused
+    if not (is_offered and options.downtime_cost) or (prices_downtime and not options.failure_cost):
+        return costed
+    message = msg(
+        "The price of an hour of downtime was not used: it prices only the stoppages of a log, "
+        "when no cost of a failure is typed. Include the downtime in the costs that you type."
+    )
+    unused = warning("ignored_options", message.with_flags("--downtime-cost"))
+    return costed._replace(notes=(unused, *costed.notes))
+
+
+def _filled(options: ReplacementOptions, logged: LoggedCosts | None) -> Costed:
     if logged is None or not logged.repair > 0:
         return Costed(options)
     typed = (options.preventive_cost, options.failure_cost)

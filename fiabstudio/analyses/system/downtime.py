@@ -330,4 +330,4 @@ class DowntimeSection:
             y=Axis(_SAVED, low=0),
             series=(Bars(centres - 0.35, centres + 0.35, hours, ink=0),),
         )
-        return [Figure("downtime", TITLE, tab=msg("Downtime"), plots=(plot,))]
+        return [Figure("downtime", TITLE, tab=msg("Pareto"), plots=(plot,))]

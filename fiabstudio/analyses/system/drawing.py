@@ -12,6 +12,8 @@ from fiabstudio.support.units import UNITS
 
 _MOST_DRAWN = 600
 _MOST_PRINTED = 150
+_MOST_SUB_DIAGRAMS = 8
+SUB_DIAGRAM = "sub-diagram"  # starts the id of such a figure
 
 
 def law_summary(law: TypedLaw) -> Text:
@@ -69,7 +71,10 @@ def diagram_figures(
 
     plain = Sketch(diagram, details=details)
     place = Place.MAIN if len(diagram.blocks) <= _MOST_PRINTED else Place.DETAIL
-    figures = [Figure("diagram", msg("Block diagram"), tab, plots=(plain,), place=place)]
+    figures = [
+        Figure("diagram", msg("Block diagram"), tab, plots=(plain,), place=place),
+        *_sub_diagram_figures(diagram, linked, tab),
+    ]
 
     if tints:
         tinted = Sketch(diagram, details=details, tints=tints)
@@ -78,3 +83,26 @@ def diagram_figures(
             title = msg("Blocks tinted by the downtime they cause")
         figures.append(Figure("tinted", title, tab, plots=(tinted,), place=Place.DETAIL))
     return figures
+
+
+def _sub_diagram_figures(diagram: Diagram, linked: Mapping[Link, Model], tab: Text) -> list[Figure]:
+    """A figure for each distinct sub-diagram, the outermost first."""
+    drawn: list[Block] = []
+    waiting = list(diagram.blocks)
+    while waiting and len(drawn) < _MOST_SUB_DIAGRAMS:
+        block = waiting.pop(0)
+        inner = block.diagram
+        if isinstance(inner, Diagram) and all(inner is not other.diagram for other in drawn):
+            drawn.append(block)
+            waiting += inner.blocks
+
+    return [
+        Figure(
+            f"{SUB_DIAGRAM}-{number}",
+            msg("Sub-diagram “{name}”", name=block.id),
+            tab,
+            plots=(Sketch(inner, details=block_details(inner, linked)),),
+        )
+        for number, block in enumerate(drawn, 1)
+        if isinstance(inner := block.diagram, Diagram) and len(inner.blocks) <= _MOST_PRINTED
+    ]

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fiabstudio.core.laws import law_family
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import Link, Model
 from fiabstudio.core.systems.components import Components
@@ -16,6 +17,7 @@ from fiabstudio.core.systems.system import System, log_reliability
 from fiabstudio.support.arrays import Array, floats, quiet
 
 _STEP = 0.01  # of the central differences, in standard errors
+_AT_ONCE, _NEVER = 1e100, 1e-100  # as failure rates
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +61,18 @@ def system_bounds(
     factors = np.exp(confidence.normal_score * std_errors)
     hazard_factors, mttf_factor = factors[:-1], factors[-1]
 
+    def reliability_if_fitted_blocks_fail_at(rate: float) -> Array:
+        law = law_family("exponential").checked({"rate": rate})
+        swapped = {link: Model(law, m.unit) for link, m in linked.items()}
+        components = Components(system.blocks, swapped, system.unit)
+        return floats(system.evaluate(times, components=components)[0])
+
+    # However wrong the fits, the typed blocks set limits that the delta method does not see.
+    least, most = map(reliability_if_fitted_blocks_fail_at, (_AT_ONCE, _NEVER))
     cumulative_hazard = system.cumulative_hazard(times)
     return SystemBounds(
-        lower=np.exp(-cumulative_hazard * hazard_factors),
-        upper=np.exp(-cumulative_hazard / hazard_factors),
+        lower=np.fmax(np.exp(-cumulative_hazard * hazard_factors), least),
+        upper=np.fmin(np.exp(-cumulative_hazard / hazard_factors), most),
         mttf_lower=integral.mean / mttf_factor,
         mttf_upper=integral.mean * mttf_factor,
     )

@@ -91,8 +91,10 @@ class DataInvitation(QWidget):
         return layout
 
     def example_offers(self) -> list[Offer]:
-        """The offer to load the analysis's example, if it has one."""
-        if (example := self._example) is None:
+        """The offer to load the example, unless it would replace the user's own settings."""
+        study = self._document.project.studies[self._page.item_id]
+        is_untouched = study.sheet is None and study.options == self._analysis.options()
+        if (example := self._example) is None or not (is_untouched or awaits_data(study)):
             return []
         title = example.translated(example.title, language())
         return [(msg("Try it on an example: {name}", name=title), self._load_example)]

@@ -1,6 +1,7 @@
 """The editors of the simple kinds of option, and the base class of all editors."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,12 +11,14 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QWidget
 from fiabstudio.analyses.declaration import option_kinds as kinds
 from fiabstudio.analyses.declaration.options import Option
 from fiabstudio.gui import widgets
+from fiabstudio.gui.analysis.typed_times import number_and_unit
 from fiabstudio.gui.state.wording import caption, language, say, tooltip
 from fiabstudio.project.document import Project
 from fiabstudio.sheets.sheet import Sheet
+from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import LOCALES, formats, msg
 from fiabstudio.support.language.messages import Text
-from fiabstudio.support.units import UNITS
+from fiabstudio.support.units import UNITS, conversion
 
 
 @dataclass(frozen=True)
@@ -144,10 +147,20 @@ class _QuantityEditor(Editor):
         self.show_unit("")
 
     def show_unit(self, unit: str, currency: str = "") -> None:
-        symbol: Text = UNITS[unit].symbol if unit and self._kind.time else ""
+        self._unit = unit if self._kind.time else ""
+        symbol: Text = UNITS[unit].symbol if self._unit else ""
         if self._kind.money:
             symbol = currency
         widgets.show_text(self._suffix, "%" if self._kind.share else symbol)
+
+    def _number(self, text: str) -> str:
+        """A typed number. A time that states another unit is converted to the one shown."""
+        if self._unit:
+            with suppress(InputError, ValueError):  # the option then refuses the text, and says why
+                number, unit = number_and_unit(text, self._unit)
+                if unit != self._unit or number != text:
+                    return f"{float(typed_number(number)) * conversion(unit, self._unit):.10g}"
+        return typed_number(text)
 
 
 class NumberEditor(_QuantityEditor):
@@ -158,7 +171,7 @@ class NumberEditor(_QuantityEditor):
         self._entry.entered.connect(self._emit)
 
     def _emit(self, text: str) -> None:
-        text = typed_number(text).strip()
+        text = self._number(text).strip()
         # 0.9 typed for a confidence can only mean 90 %.
         is_fraction = self._kind.low >= 0.5 and text.startswith(("0.", "0,"))
         if self._kind.share and text and not is_fraction:
@@ -181,7 +194,7 @@ class ListEditor(_QuantityEditor):
 
     def _emit(self, text: str) -> None:
         parts = text.replace(", ", ";").split(";")
-        self.edited.emit([typed_number(part) for part in parts if part.strip()])
+        self.edited.emit([self._number(part) for part in parts if part.strip()])
 
     def show_value(self, value: tuple[float, ...], context: EditorContext) -> None:
         self._entry.show_value("; ".join(map(number_text, value)))

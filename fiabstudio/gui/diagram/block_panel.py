@@ -179,8 +179,9 @@ class BlockPanel(QWidget):
         for part in (self._life, self._repair, self._numbers["spares"], self._numbers["factor"]):
             self._form.setRowVisible(part, kind == "life")
         inputs = sum(target == first.id for _, target in self._canvas.diagram.links)
+        are_alike = all(block.needs == first.needs for block in blocks)
         can_vote = kind == "node" or inputs > 1 or first.needs > 1
-        self._form.setRowVisible(self._numbers["needs"], can_vote)
+        self._form.setRowVisible(self._numbers["needs"], can_vote and are_alike)
 
     def _show_type(self, kind: str, first: Block, project: Project, study_id: int) -> None:
         """Offer the kinds of block that have something to stand for, and those things."""

@@ -1,7 +1,6 @@
 """A block's MTBF and MTTR, read from its laws and typed back into them."""
 
 import math
-import re
 from functools import lru_cache
 
 from fiabstudio.analyses.declaration.option_kinds import Number
@@ -9,12 +8,9 @@ from fiabstudio.core.laws import LAWS
 from fiabstudio.core.laws.synonyms import measure, own_parameters, size_parameter
 from fiabstudio.core.model import LawChoice, TypedLaw
 from fiabstudio.gui.analysis.editors import typed_number
-from fiabstudio.gui.state.wording import say
+from fiabstudio.gui.analysis.typed_times import number_and_unit
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
-from fiabstudio.support.units import UNITS
-
-_NUMBER_THEN_UNIT = re.compile(r"(.*\d)\s*([^\W\d]+)\.?")
 
 
 @lru_cache(maxsize=1024)
@@ -48,17 +44,8 @@ def with_mean(law: LawChoice | None, mean: float, unit: str) -> TypedLaw:
 
 def read_time(text: str, unit: str) -> tuple[float, str]:
     """A positive time and its unit: the one typed after it, as in "30 min", or else `unit`."""
-    if match := _NUMBER_THEN_UNIT.fullmatch(text.strip()):
-        text, unit = match[1], _unit_called(match[2])
+    text, unit = number_and_unit(text, unit)
     value = Number(0).check(typed_number(text))
     if value is None:
         raise InputError(msg("a number is needed."))
     return value, unit
-
-
-def _unit_called(word: str) -> str:
-    for key, unit in UNITS.items():
-        names = (say(unit.symbol), say(unit.name), key)
-        if word.lower() in (*names, *(name.removesuffix("s") for name in names)):
-            return key
-    raise InputError(msg("“{name}” is not a unit. Choose one in the list.", name=word))

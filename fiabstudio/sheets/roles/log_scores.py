@@ -315,5 +315,6 @@ def _remarks_as_kind(column: Profile) -> float | None:
 def state(column: Profile) -> float | None:
     """The score as the order status, which matters only if some orders were cancelled."""
     cancelled = list(map(says_cancelled, column.words))
-    is_state = column.heading.has(Term.STATUS) or column.is_workflow
+    is_workflow = column.is_workflow and not column.heading.has(Term.CAUSE, Term.SYMPTOM)
+    is_state = column.heading.has(Term.STATUS) or is_workflow
     return 2.0 if is_state and any(cancelled) and not all(cancelled) else None

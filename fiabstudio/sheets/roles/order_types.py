@@ -129,12 +129,15 @@ def _order_type_senses(heading: str, values: Sequence[str]) -> dict[str, Sense]:
             senses.setdefault(value, guessed_sense(Meaning.OTHER))
 
     senses |= _follow_ups(written)
-    if not (names_failures or heading_terms(heading).has(Term.TYPE)):
-        # Under "Resolution", an inspection may be the answer to a failure.
+    names_trades = any(value_terms(value).only(ValueTerm.TRADE) for value in written)
+    if not names_failures and (names_trades or not heading_terms(heading).has(Term.TYPE)):
+        # Under "Resolution" an inspection may answer a failure, and beside "Mechanical",
+        # "Lubrication" may be a sort of failure.
         senses |= {
             value: guessed_sense(sense.meaning)
             for value, sense in senses.items()
             if value_terms(value).has(ValueTerm.SERVICING)
+            or (names_trades and value_terms(value).has(ValueTerm.UPKEEP))
         }
     senses = {value: senses.get(value, guessed_sense(Meaning.FAILURE)) for value in values}
     if all(sense == guessed_sense(Meaning.OTHER) for sense in senses.values()):
@@ -144,11 +147,14 @@ def _order_type_senses(heading: str, values: Sequence[str]) -> dict[str, Sense]:
 
 def _follow_ups(values: Sequence[str]) -> dict[str, Sense]:
     """Beside "Breakdown", "Repair" may be the work that follows it and not another failure."""
-    plain = [value for value in values if _is_corrective(value)]
-    repairs = [value for value in plain if not value_terms(value).has(ValueTerm.FAILURE)]
-    return (
-        dict.fromkeys(repairs, guessed_sense(Meaning.FAILURE)) if len(repairs) < len(plain) else {}
-    )
+    if not any(_is_corrective(v) and value_terms(v).has(ValueTerm.FAILURE) for v in values):
+        return {}
+    return {
+        value: guessed_sense(Meaning.FAILURE)
+        for value in values
+        if (said := value_terms(value)).has(ValueTerm.CORRECTIVE)
+        and not said.has(ValueTerm.FAILURE, ValueTerm.NEGATION, ValueTerm.PREVENTIVE)
+    }
 
 
 def _is_corrective(value: str) -> bool:

@@ -60,3 +60,9 @@ def test_the_mode_with_a_falling_rate_dominates_early_and_that_with_a_rising_rat
     data = {"time": [*early, *late], "cause": ["weld"] * 20 + ["wear"] * 20}
     result = analyse("fit", data, law="weibull", columns={"mode": "cause"})
     assert "“weld” dominates early in life, and “wear” late" in said(result)
+
+
+def test_one_group_is_not_tested_against_itself():
+    data = {"Time": [10, 20, 30, 45], "Lot": ["A"] * 4}
+    result = analyse("fit", data, columns={"by": "Lot"})
+    assert "1 groups" not in str(result.conclusions[0])

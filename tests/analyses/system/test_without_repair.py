@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+import fiabstudio as fs
 from fiabstudio.analyses.system.options import SystemOptions
 from fiabstudio.core.model import TypedLaw
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
@@ -71,3 +72,12 @@ def test_what_ignores_repair_says_so_only_where_there_is_repair():
         assert all(label.endswith(", no repair") for label in matching)
     assert {"A(t)", "Availability"} <= set(shown)
     assert not any("no repair" in label for label in labels(station(repaired=False)))
+
+
+def test_the_short_report_draws_each_sub_diagram():
+    pump = {"id": "P", "life": {"law": "exponential", "rate": 0.001}}
+    inner = {"blocks": [pump], "links": [["entry", "P"], ["P", "exit"]]}
+    links = [["entry", "Pumping"], ["Pumping", "exit"]]
+    result = fs.analyse("system", {"blocks": [{"id": "Pumping", "diagram": inner}], "links": links})
+    titles = [str(each.title) for each in printed_exhibits(result, {}, full=False)]
+    assert "Sub-diagram “Pumping”" in titles

@@ -7,7 +7,7 @@ from scipy import stats
 
 import fiabstudio as fs
 from fiabstudio.core.life.bounds.base import Confidence
-from fiabstudio.core.model import Link, Model
+from fiabstudio.core.model import Link, Model, TypedLaw
 from fiabstudio.core.systems.bounds import system_bounds
 from fiabstudio.core.systems.diagram import Block
 
@@ -40,3 +40,10 @@ def test_blocks_on_one_fit_move_together(second, total_rate, std_error):
 def test_laws_without_a_covariance_give_no_bounds():
     certain = Model(fs.law("exponential", rate=0.01))
     assert bounds_of(Link(1), Link(1), {Link(1): certain}) is None
+
+
+def test_no_bound_exceeds_what_the_typed_blocks_allow():
+    """With ln λ as uncertain as 3, the delta method would pass the other block's e^−1."""
+    vague = Model(fs.law("exponential", rate=0.001), covariance=np.array([[9.0]]))
+    typed = TypedLaw("exponential", (("rate", 0.1),))
+    assert bounds_of(Link(1), typed, {Link(1): vague}).upper == approx([np.exp(-1)])

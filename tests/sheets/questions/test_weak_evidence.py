@@ -286,3 +286,20 @@ def test_a_tag_under_a_vague_heading_is_confirmed():
 
 def test_a_time_joined_to_an_acronym_is_offered_as_the_downtime():
     assert "TiempoPNP" in offered({**LOG, "TiempoPNP": [45, 20, 35, 90, 15, 60]}, "downtime")
+
+
+@pytest.mark.parametrize(
+    ("values", "doubtful"),
+    [
+        (["FAILURE", "COOLING_REPAIR", "SCHEDULED_MAINTENANCE"], "COOLING_REPAIR"),
+        (["Mechanical", "Electrical", "Lubrication"], "Lubrication"),
+    ],
+)
+def test_a_type_that_its_neighbours_put_in_doubt_is_asked_about(values, doubtful):
+    asked = questions({**LOG, "Event type": values * 2})
+    assert any(doubtful in str(question.text) for question in asked)
+
+
+def test_a_cause_that_mentions_a_duplicate_stays_the_cause():
+    causes = ["Battery", "Bearing", "Door stuck open", "Belt", "Bearing", "Battery (duplicate)"]
+    assert roles({**LOG, "Cause": causes})["cause"] == ["Cause"]
