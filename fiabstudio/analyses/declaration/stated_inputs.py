@@ -24,7 +24,7 @@ _SHOWN_ELSEWHERE = (
         "period",
         "most_sets",
     ),
-    *("replicates", "seed"),
+    *("use", "replicates", "seed"),
 )
 _MOST_LISTED = 12
 

@@ -17,6 +17,7 @@ from fiabstudio.core.life.positions import Points
 from fiabstudio.results.figure import Band, Figure, Markers, Plot, Series, Slider
 from fiabstudio.results.table import Place
 from fiabstudio.support.language import Text, msg
+from fiabstudio.support.units import brief
 
 _MOST_LAWS_TOGETHER = 4
 
@@ -71,9 +72,9 @@ def _paper_figure(candidate: Candidate, place: Place, slider: Slider | None) -> 
 
 def _measure_lines(candidate: Candidate) -> tuple[Text, ...]:
     """The lines that follow the parameters in a paper's box."""
-    measures: dict[Text, float] = {}
+    measures: dict[Text, float | Text] = {}
     if candidate.id != "exponential":  # whose reading aid gives it, as the MTBF
-        measures[msg("MTTF")] = float(candidate.law.mean())
+        measures[msg("MTTF")] = brief(float(candidate.law.mean()), candidate.fit.data.unit)
     measures[msg("AD*")] = candidate.ad_adjusted
     measures["r"] = candidate.correlation
     return tuple(

@@ -14,7 +14,7 @@ CLOSED_INTERVALS = Field("closed_intervals", msg("Closed intervals"), Style.COUN
 SHARE = Field("share", msg("Share"), Style.PERCENT)
 CLASS = Field(
     "class",
-    msg("Class"),
+    msg("Class by failures"),
     Style.TEXT,
     meaning=msg("A: the first 80 % of the failures; B: up to 95 %; C: the rest"),
 )

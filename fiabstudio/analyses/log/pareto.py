@@ -18,7 +18,8 @@ from fiabstudio.results.table import Field, Style, Table
 from fiabstudio.sheets.labels import Labels
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Message, Text, msg
-from fiabstudio.support.units import brief
+from fiabstudio.support.rounding import nearest
+from fiabstudio.support.units import conversion, short_quantity
 
 _MOST_BARS = 12
 _MOST_UPRIGHT = 6  # more would be slivers under the cumulative curve
@@ -83,6 +84,8 @@ class Ranking:
         values = {name: column[order] for name, column in by_name.items()}
         values["cumulative_share"] = np.cumsum(values["share"])
 
+        if footnote is None and np.nansum(self.costs["cost"][self.failures == 0]) > 0:
+            footnote = msg("Only what had a failure is listed, so some other work is not.")
         has_downtime = self.downtime_field.shown
         columns = (
             self.field,
@@ -105,7 +108,7 @@ class Ranking:
             self._chart(self.failures, msg("Failures"), lambda count: failure_count(int(count)))
         ]
         if self._has_downtime:
-            in_words = partial(brief, unit=self.downtime_unit)
+            in_words = partial(_downtime_text, unit=self.downtime_unit)
             plots.append(self._chart(self.downtime, msg("Downtime"), in_words))
         return [Figure(figure_id, title, tab=title, plots=tuple(plots))]
 
@@ -135,6 +138,11 @@ class Ranking:
             ),
             title=title,
         )
+
+
+def _downtime_text(downtime: float, unit: str) -> Message:
+    """In hours, as the tables give it."""
+    return short_quantity(nearest(downtime * conversion(unit, "hours")), "hours")
 
 
 def _level_bars(shares: Array, amounts: list[Text], styles: Array) -> list[LevelBars]:

@@ -109,7 +109,7 @@ def paper(
         y=_probability_axis(family, traces),
         series=tuple(each for trace in traces for each in _series(trace, times, scales)),
         guides=(aid,) if aid else (),
-        box=(*parameter_lines(only_law), *box) if only_law else box,
+        box=(*parameter_lines(only_law, unit), *box) if only_law else box,
         shape=float(straight_law.shape) if isinstance(straight_law, Weibull) else None,
         paper=Paper({each.ink: each.law for each in traces if each.law}, unit, shift, semi_log),
     )

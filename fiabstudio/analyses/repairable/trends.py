@@ -83,7 +83,8 @@ class ProcessTests:
             )
 
     def correlation_sentences(self) -> Iterator[Message]:
-        if self._correlation.p_value < CHECK_RISK:
+        # A negative correlation makes those bounds too wide, which misleads no one.
+        if self._correlation.p_value < CHECK_RISK and self._correlation.statistic > 0:
             yield msg(
                 "Successive intervals are correlated (p = {p:2}), so bounds that assume "
                 "independence are too narrow.",

@@ -71,7 +71,7 @@ def _key_figures(outcome: Outcome, options: SimulateOptions, unit: str) -> tuple
         key.number_figure(
             "failures", msg("Expected failures"), rounding.nearest(outcome.mean_failures)
         ),
-        key.time_figure("duration", msg("Median duration"), unit, outcome.median_duration),
+        key.time_figure("duration", msg("Median test length"), unit, outcome.median_duration),
         key.share_figure("without_estimate", msg("No estimate"), lost, detail=msg("of the tests")),
     )
 

@@ -69,7 +69,7 @@ def design_table(outcomes: Sequence[Outcome], unit: str) -> Table:
     columns = (
         *_design_fields(outcomes),
         Field("failures", msg("Failures expected"), Style.PLAIN),
-        Field("duration", with_unit(msg("Median duration"), unit)),
+        Field("duration", with_unit(msg("Median test length"), unit)),
         Field(
             "b10_error",
             msg("Error on B10"),

@@ -69,13 +69,22 @@ class StockVerdict:
             self._options.units,
             count=self._demand.mean,
         )
-        return advice(stock), advice(usage)
+        return advice(stock), advice(self._with_its_ages(usage))
+
+    def _with_its_ages(self, sentence: Message) -> Message:
+        """The sentence, saying which ages it assumes if a stock is given for others too."""
+        if self._with_other_ages is None:
+            return sentence
+        ages = _AGES[self._options.mixed_ages]
+        return msg("{sentence} That is with {ages}.", sentence=sentence, ages=ages)
 
     def key_figures(self) -> tuple[KeyFigure, ...]:
         """The stock and what it gives, then the other stocks that the sentences name."""
         within = msg("over {time}", time=brief(self._horizon, self._model.unit))
         share = rounding.share_down(float(self._demand.demand_cdf[self._spares]))
         ages, other_ages = _AGES[self._options.mixed_ages], _AGES[not self._options.mixed_ages]
+        if self._with_other_ages is not None:
+            within = ages
         figures = [
             key.count_figure("spares", msg("Stock"), self._spares, detail=ages),
             key.share_figure("probability", msg("No shortage"), share, detail=within),
@@ -102,6 +111,7 @@ class StockVerdict:
                 "allow would need {count}.",
                 count=self._with_worse_law,
             )
+            message = self._with_its_ages(message)
             notes.append((warning if self._law_matters else info)("uncertain_law", message))
 
         if model.observed:

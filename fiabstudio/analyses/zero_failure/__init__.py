@@ -55,6 +55,11 @@ def run(inputs: Inputs, options: ZeroFailureOptions, context: Context) -> Result
     knows_each_units_time = inputs.sheet is not None or options.units > 1
     observed = data.observed_ages if knows_each_units_time else None
     notes += _horizon_notes(observed, options.at, data.unit)
+    if inputs.sheet is None and observed:
+        shared = msg(
+            "Each unit is taken to have run {time}.", time=quantity(observed.last, data.unit)
+        )
+        notes.append(info("equal_times", shared))
     prior_notes = _prior_notes(evidence, options)
     notes += prior_notes
     has_status = all(note.code != "read_as_survivors" for note in notes)

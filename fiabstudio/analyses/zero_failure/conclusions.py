@@ -148,7 +148,8 @@ def _uses(
     if observed:
         reach = msg("no unit ran beyond {time}", time=quantity(observed.last, unit))
     yield msg(
-        "Quote this bound to a customer or in a safety case only with its assumption: {reach}.",
+        "Quote this bound to a customer or in a safety case only with the law assumed, since "
+        "{reach}.",
         reach=reach,
     )
 

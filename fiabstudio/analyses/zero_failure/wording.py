@@ -48,9 +48,11 @@ def methods(options: ZeroFailureOptions, unit: str) -> Iterator[Message]:
         )
     yield msg(
         "At confidence c, R(t) = (1 − c)^(t/T). The mode takes c = 86.5 % and the min-max rule "
-        "50 %; the integrated estimate averages over every c. Bayes gives the predictive "
-        "reliability under a gamma prior. With failures, the bound is that of χ²."
+        "50 %; the integrated estimate averages over every c. With failures, the bound is "
+        "that of χ²."
     )
+    if options.prior_failures:
+        yield msg("Bayes gives the predictive reliability under a gamma prior.")
 
 
 def scope(evidence: SurvivalEvidence) -> Message:
