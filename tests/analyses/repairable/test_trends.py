@@ -84,3 +84,12 @@ def test_a_machine_that_has_gone_quiet_is_improving():
     """Six failures in 64 hours, then none in 936."""
     data = {"Age": [10, 22, 30, 45, 50, 64, 1000], "Status": list("FFFFFFS")}
     assert said(analyse("repairable", data)).startswith("It is improving")
+
+
+@pytest.mark.parametrize(
+    ("pattern", "is_said"), [([10, 90], False), ([10, 11, 12, 13, 93, 92, 91, 90], True)]
+)
+def test_only_a_positive_correlation_is_said_to_narrow_the_bounds(pattern, is_said):
+    result = analyse("repairable", {"TBF": pattern * (80 // len(pattern))}, times="intervals")
+    assert row(result, "checks", test="serial_correlation")["p_value"] < 0.001
+    assert ("too narrow" in said(result)) == is_said
