@@ -1,0 +1,1 @@
+"""Runs the tests on Windows CPython and the Windows wheels, under Wine, from Debian 12."""
