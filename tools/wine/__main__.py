@@ -35,7 +35,7 @@ def main(arguments: list[str]) -> int:
     except subprocess.CalledProcessError as error:
         sys.exit(f"The set-up stopped at: {' '.join(map(str, error.cmd))}")
 
-    command = [str(python), "-m", "pytest", *arguments]
+    command = [str(python), "-u", "-m", "pytest", *arguments]
     return prefix.run(command, ROOT, PYTHONPATH=windows_path(ROOT))
 
 

@@ -31,6 +31,10 @@ __declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) {
 # nothing. Each is given with the file of PySide6 that imports it.
 UNUSED_LIBRARIES = {"icuuc.dll": "Qt6Core.dll", "mscms.dll": "plugins/platforms/qwindows.dll"}
 
+# Wine's services outlive the program, and need the screen until they have saved the registry.
+_RUN_AND_WAIT = 'wine "$@"; status=$?; wineserver --wait; exit $status'
+WINE_ON_OWN_SCREEN = ("xvfb-run", "--auto-servernum", "sh", "-c", _RUN_AND_WAIT, "wine")
+
 
 def windows_path(path: Path) -> str:
     """An absolute path as a program under Wine sees it."""
@@ -60,10 +64,8 @@ class Prefix:
             return
 
         print(f"Preparing Wine in {self.folder}.", file=sys.stderr)
-        # The registry is only written once the server has stopped.
-        steps = "wine wineboot --init && wine winecfg -v win10 && wineserver --wait"
-        command = ["xvfb-run", "--auto-servernum", "sh", "-c", steps]
-        subprocess.run(command, env=self._environment(), check=True)
+        for step in (["wineboot", "--init"], ["winecfg", "-v", "win10"]):
+            subprocess.run([*WINE_ON_OWN_SCREEN, *step], env=self._environment(), check=True)
 
         self._install_c_runtime()
         self._compile("bcryptprimitives.dll", BCRYPTPRIMITIVES)
@@ -78,7 +80,7 @@ class Prefix:
         """Run a Windows program in a folder, on a screen of its own, and return its exit status."""
         # With Microsoft's C runtime, Python fails to start on a terminal or a file: hence the pipe.
         with subprocess.Popen(
-            ["xvfb-run", "--auto-servernum", "wine", *command],
+            [*WINE_ON_OWN_SCREEN, *command],
             cwd=folder,
             env=self._environment() | variables,
             stdin=subprocess.DEVNULL,
