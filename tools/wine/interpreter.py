@@ -55,7 +55,7 @@ def unpack_python(download: Path, folder: Path) -> None:
     folder.mkdir()
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         for member in archive.infolist():
-            # Without its ._pth file it is an ordinary Python: it reads PYTHONPATH and site-packages.
+            # Without its ._pth file, it reads PYTHONPATH and site-packages like any Python.
             if not member.is_dir() and not member.filename.endswith("._pth"):
                 (folder / Path(member.filename).name).write_bytes(archive.read(member))
 

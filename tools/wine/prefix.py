@@ -31,6 +31,10 @@ __declspec(dllexport) BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) {
 # nothing. Each is given with the file of PySide6 that imports it.
 UNUSED_LIBRARIES = {"icuuc.dll": "Qt6Core.dll", "mscms.dll": "plugins/platforms/qwindows.dll"}
 
+# No offer to download Mono or Gecko, no debugger waiting after a crash, no entry in the user's
+# menus; and our two libraries before Wine's own.
+_OVERRIDES = "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=;ucrtbase,mscms=n,b"
+
 # Wine's services outlive the program, and need the screen until they have saved the registry.
 _RUN_AND_WAIT = 'wine "$@"; status=$?; wineserver --wait; exit $status'
 WINE_ON_OWN_SCREEN = ("xvfb-run", "--auto-servernum", "sh", "-c", _RUN_AND_WAIT, "wine")
@@ -101,9 +105,7 @@ class Prefix:
             "LC_ALL": "C.UTF-8",  # any file name, and code page 1252
             "WINEPREFIX": str(self.folder),
             "WINEDEBUG": "-all",
-            # No offer to download Mono or Gecko, no debugger waiting after a crash, no entry in
-            # the user's menus; and our two libraries before Wine's own.
-            "WINEDLLOVERRIDES": "mscoree,mshtml,winedbg.exe,winemenubuilder.exe=;ucrtbase,mscms=n,b",
+            "WINEDLLOVERRIDES": _OVERRIDES,
         }
 
     def _vacated(self, library: str) -> Path:
