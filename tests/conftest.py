@@ -13,6 +13,7 @@ from fiabstudio.charts.fonts import FONT_FAMILY, load_font
 
 # Qt reads these when the application starts, and the programs that tests start inherit them.
 for name in (
+    "QT_QPA_FONTDIR",  # the only place where Qt looks for fonts on Windows, when offscreen
     "QT_QPA_PLATFORMTHEME",
     "QT_SCREEN_SCALE_FACTORS",
     "QT_STYLE_OVERRIDE",

@@ -13,9 +13,8 @@ from tests.toolkit import COMPRESSORS, pdf_text
 def without_display(*words):
     environment = {k: v for k, v in os.environ.items() if k not in ("DISPLAY", "QT_QPA_PLATFORM")}
     command = [sys.executable, *map(str, words)]
-    return subprocess.run(
-        command, env=environment, capture_output=True, encoding="utf-8", check=True
-    )
+    # What is redirected is in the system's encoding, which on Windows is not UTF-8.
+    return subprocess.run(command, env=environment, capture_output=True, text=True, check=True)
 
 
 def test_a_pdf_needs_no_display(tmp_path):

@@ -1,7 +1,6 @@
 """The command copied from the window must give the numbers that the window shows."""
 
 import json
-import shlex
 
 import pytest
 from PySide6.QtWidgets import QApplication
@@ -9,12 +8,13 @@ from PySide6.QtWidgets import QApplication
 from fiabstudio.cli import main
 from fiabstudio.export.json_text import result_as_json
 from fiabstudio.project.examples import examples
+from tests.journeys.copied_command import copied_arguments
 
 
 def run_copied(user, capsys):
     """The tables that the copied command prints."""
     user.command("copy-command")
-    assert main([*shlex.split(QApplication.clipboard().text())[1:], "--json"]) == 0
+    assert main([*copied_arguments(), "--json"]) == 0
     return json.loads(capsys.readouterr().out)["tables"]
 
 

@@ -4,13 +4,13 @@ Expected values are counted from the rows; an exponential MTTF is the total time
 """
 
 import json
-import shlex
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDialog, QPushButton
 
 from fiabstudio.cli import main
+from tests.journeys.copied_command import copied_arguments
 from tests.toolkit import pdf_text, row, warned
 
 ORDERS = """Order,Equipment,Order Type,Start date,Downtime
@@ -133,7 +133,7 @@ def test_the_command_copied_gives_the_same_answers(user, text_file, capsys):
     user.click("import-and-fit")
     expected = row(user.result, "comparison", law="exponential")["mttf"]
     user.command("copy-command")
-    main([*shlex.split(QApplication.clipboard().text())[1:], "--json"])
+    main([*copied_arguments(), "--json"])
     compared = json.loads(capsys.readouterr().out)["tables"]["comparison"]
     assert [entry["mttf"] for entry in compared if entry["law"] == "exponential"] == [expected]
 
