@@ -112,15 +112,16 @@ def print_report(
 
     `wanted` picks the pages by their numbers, from 1; without it, all are painted.
     """
-    scale = device.logicalDpiX() / DPI
-    pages = Pages(report, QSizeF(device.width(), device.height()) / scale)
+    # A printer's two resolutions may differ, as in 600 × 1200.
+    across, down = device.logicalDpiX() / DPI, device.logicalDpiY() / DPI
+    pages = Pages(report, QSizeF(device.width() / across, device.height() / down))
     numbers = [number for number in range(1, len(pages) + 1) if wanted is None or wanted(number)]
 
     painter = QPainter()
     if not painter.begin(device):
         raise InputError(msg("The printer could not be started."))
     try:
-        painter.scale(scale, scale)
+        painter.scale(across, down)
         for number in numbers:
             if context:
                 context.report((number - 1) / len(pages))
