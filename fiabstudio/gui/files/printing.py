@@ -1,5 +1,7 @@
 """Sending a report to a printer."""
 
+import sys
+
 from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewDialog
 from PySide6.QtWidgets import QDialog, QWidget
@@ -7,7 +9,11 @@ from PySide6.QtWidgets import QDialog, QWidget
 from fiabstudio.export.pages.printing import print_report
 from fiabstudio.export.pdf import PAGE_SIZES
 from fiabstudio.export.report import Report
-from fiabstudio.support.language import render
+from fiabstudio.support.errors import InputError
+from fiabstudio.support.language import msg, render
+
+# With no printer Qt falls back on PDF, for which Windows' dialog silently declines to open.
+DIALOG_NEEDS_PRINTER = sys.platform == "win32"
 
 
 def _printer(report: Report) -> QPrinter:
@@ -27,9 +33,12 @@ def print_with_dialog(parent: QWidget, report: Report) -> None:
     """Ask for a printer and a range of pages, then print."""
     printer = _printer(report)
     dialog = QPrintDialog(printer, parent)
-    if dialog.exec() == QDialog.DialogCode.Accepted:
-        _print(report, printer)
+    is_accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
+    if is_accepted:
+        _print(report, printer)
+    elif DIALOG_NEEDS_PRINTER and printer.outputFormat() == QPrinter.OutputFormat.PdfFormat:
+        raise InputError(msg("No printer is installed. Add one in Windows, or export as PDF."))
 
 
 def show_print_preview(parent: QWidget, report: Report) -> None:
