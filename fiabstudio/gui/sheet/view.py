@@ -23,6 +23,7 @@ from PySide6.QtWidgets import (
 
 from fiabstudio.gui.sheet.model import SheetModel
 from fiabstudio.gui.state.wording import tr
+from fiabstudio.gui.widgets.alt_gr import without_alt_gr
 from fiabstudio.sheets.cells import State
 from fiabstudio.support.arrays import Array
 
@@ -132,6 +133,7 @@ class SheetView(QTableView):
             self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        event = without_alt_gr(event)
         key, current = event.key(), self.currentIndex()
         shift = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         control = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
