@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from importlib.util import find_spec
 
 COMPILER = "x86_64-w64-mingw32-gcc"
 OBJDUMP = "x86_64-w64-mingw32-objdump"
@@ -22,6 +23,8 @@ def install_system_packages() -> None:
     missing = [
         name for command in PACKAGES if not shutil.which(command) for name in PACKAGES[command]
     ]
+    if not find_spec("pip"):  # Debian's own Python comes without it
+        missing.append("python3-pip")
     if not missing:
         return
     if not shutil.which("apt-get"):
