@@ -1,5 +1,7 @@
 """The section of the result on availability with repair."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from fiabstudio.analyses.system.options import SystemOptions
@@ -65,18 +67,8 @@ class AvailabilitySection:
             lower, upper = point.noise_band(self._curve_indexes, times)
             series.append(Band(times, lower, upper, msg("Simulation noise"), ink=0))
         availability = point.availability[self._curve_indexes]
-        long_run = np.full(2, self._steady.availability)
-        series += [
-            Curve(times, availability, "A(t)", ink=0, thin=point.is_simulated),
-            Curve(times[[0, -1]], long_run, msg("In the long run"), ink=1, thin=True),
-        ]
-
-        plot = Plot(
-            x=Axis(with_unit(msg("Time"), self._system.unit), low=0),
-            y=Axis(msg("Availability (%)"), percent=True),
-            series=tuple(series),
-        )
-        return [Figure("availability", msg("Availability"), tab=msg("Curves"), plots=(plot,))]
+        series.append(Curve(times, availability, "A(t)", ink=0, thin=point.is_simulated))
+        return [availability_figure(series, times, self._steady.availability, self._system.unit)]
 
     def methods(self) -> list[Message]:
         if self._is_empty:
@@ -97,3 +89,16 @@ class AvailabilitySection:
                 )
             )
         return methods
+
+
+def availability_figure(
+    series: Sequence[Series], times: Array, long_run: float, unit: str
+) -> Figure:
+    """The figure of A(t), with a line at its long-run value."""
+    level = Curve(times[[0, -1]], np.full(2, long_run), msg("In the long run"), ink=1, thin=True)
+    plot = Plot(
+        x=Axis(with_unit(msg("Time"), unit), low=0),
+        y=Axis(msg("Availability (%)"), percent=True),
+        series=(*series, level),
+    )
+    return Figure("availability", msg("Availability"), tab=msg("Curves"), plots=(plot,))

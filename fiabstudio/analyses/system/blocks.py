@@ -10,6 +10,7 @@ from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.presentation.papers import parameter_lines
 from fiabstudio.core.model import LawChoice, Model
 from fiabstudio.core.systems.components import Components
+from fiabstudio.core.systems.dependence.common_causes import is_common_event
 from fiabstudio.core.systems.diagram import Block
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.support.language import Message, msg
@@ -27,6 +28,8 @@ class _LawCells(NamedTuple):
 
 
 def block_table(blocks: Sequence[Block], components: Components) -> Table:
+    blocks = [block for block in blocks if not is_common_event(block)]
+
     @cache
     def cells(choice: LawChoice | None, is_repair: bool) -> _LawCells:
         if choice is None:
@@ -50,6 +53,12 @@ def block_table(blocks: Sequence[Block], components: Components) -> Table:
 
 
 def _law_cells(model: Model, unit: str, is_repair: bool) -> _LawCells:
+    mean = float(np.squeeze(model.in_unit(unit).mean()))
+    return _LawCells(model.law.id, law_description(model, is_repair), mean)
+
+
+def law_description(model: Model, is_repair: bool = False) -> Message:
+    """A law's name, with its parameters and their unit."""
     text = model.law.title
     if model.law.id == "exponential":
         rate = short_rate(msg("{value}", value=model.law.parameters["rate"]), model.unit)
@@ -60,7 +69,7 @@ def _law_cells(model: Model, unit: str, is_repair: bool) -> _LawCells:
             text = msg("{name}: {text}", name=text, text=parameter_lines(model.law))
         if model.unit:
             text = msg("{text} (times in {unit})", text=text, unit=unit_name(model.unit))
-    return _LawCells(model.law.id, text, float(np.squeeze(model.in_unit(unit).mean())))
+    return text
 
 
 def _row(block: Block, life: _LawCells, repair: _LawCells) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """The section of the result that opens it when there are repairs: who causes the downtime."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -133,7 +133,7 @@ class DowntimeSection:
         if downtime.is_simulated:
             margin = 2 * HOURS_A_YEAR * downtime.std_error
             down = msg("{hours:2} ± {margin:1} hours", hours=hours, margin=margin)
-        figures = self._yearly_figures(down)
+        figures = yearly_figures(self.summary(), self._components.unit, down)
         if downtime.is_simulated:
             return msg(
                 "By simulation, with repairs the system is available about {share:%} of the time: "
@@ -145,23 +145,6 @@ class DowntimeSection:
             "With repairs the system is available {share:%} of the time: {figures}.",
             share=share,
             figures=figures,
-        )
-
-    def _yearly_figures(self, down: Message) -> Message:
-        """The downtime, with the stoppages and the MTBF as far as they are known."""
-        values = self.summary()
-        if not values:
-            return msg("{hours} down a year", hours=down)
-        mtbf = quantity(values["mtbf"], self._components.unit)
-        if "stoppages_per_year" not in values:
-            return msg("{hours} down a year, MTBF {mtbf}", hours=down, mtbf=mtbf)
-
-        count = rounding.spoken(values["stoppages_per_year"])
-        return msg(
-            "{stoppages} and {hours} down a year, MTBF {mtbf}",
-            stoppages=plural("{n:7} stoppage", "{n:7} stoppages", 1).with_count(count),
-            hours=down,
-            mtbf=mtbf,
         )
 
     def _leaders(self, downtime: Downtime) -> tuple[list[str], float]:
@@ -271,27 +254,8 @@ class DowntimeSection:
     def tables(self) -> list[Table]:
         """The blocks, then the sub-diagrams as wholes. Both are empty without repairs."""
         blocks, groups = ([], []) if self.is_empty else (self._block_rows(), self._group_rows())
-        block = Field("block", msg("Block"), Style.TEXT)
         meaning = msg("The hours of system downtime a year that would go if it never failed")
-        saved = Field("hours_saved_per_year", _SAVED, Style.ROUGH, meaning=meaning)
-        share = Field("share", msg("Share of the downtime"), Style.PERCENT)
-        columns = (
-            block,
-            saved,
-            fields.STD_ERROR,
-            share,
-            Field("hours_down_per_year", msg("Own downtime (h/year)"), Style.ROUGH),
-            Field("hours_saved_before_loss", msg("While unrepaired blocks last (h/year)")),
-        )
-        footnote = msg(
-            "A year is 8,760 hours of service. Redundant blocks cause the same stoppages, so "
-            "shares need not add up to 100 %."
-        )
-        title = msg("Downtime by sub-diagram")
-        return [
-            fields.table_of("downtime", TITLE, columns, blocks, footnote=footnote),
-            fields.table_of("sub_diagram_downtime", title, (block, saved, share), groups),
-        ]
+        return downtime_tables(blocks, groups, meaning)
 
     def _saving_row(self, name: str, hours: float) -> dict[str, object]:
         total = HOURS_A_YEAR * self.as_drawn.unavailability
@@ -320,14 +284,61 @@ class DowntimeSection:
         return [self._saving_row(name, hours) for name, hours in groups]
 
     def figures(self) -> list[Figure]:
-        if self.is_empty or not self.as_drawn.saved.any():
+        if self.is_empty:
             return []
-        order = falling_order(self.as_drawn.saved)[:_MOST_BARS]
-        centres = np.arange(len(order), dtype=float)
-        hours = HOURS_A_YEAR * self.as_drawn.saved[order]
-        plot = Plot(
-            x=Axis(msg("Block"), names=tuple(self._names[index] for index in order)),
-            y=Axis(_SAVED, low=0),
-            series=(Bars(centres - 0.35, centres + 0.35, hours, ink=0),),
-        )
-        return [Figure("downtime", TITLE, tab=msg("Pareto"), plots=(plot,))]
+        return downtime_figure(self._names, HOURS_A_YEAR * self.as_drawn.saved)
+
+
+def yearly_figures(values: Mapping[str, float], unit: str, down: Message) -> Message:
+    """The downtime, with the stoppages and the MTBF as far as they are known."""
+    if "mtbf" not in values:
+        return msg("{hours} down a year", hours=down)
+    mtbf = quantity(values["mtbf"], unit)
+    if "stoppages_per_year" not in values:
+        return msg("{hours} down a year, MTBF {mtbf}", hours=down, mtbf=mtbf)
+
+    count = rounding.spoken(values["stoppages_per_year"])
+    return msg(
+        "{stoppages} and {hours} down a year, MTBF {mtbf}",
+        stoppages=plural("{n:7} stoppage", "{n:7} stoppages", 1).with_count(count),
+        hours=down,
+        mtbf=mtbf,
+    )
+
+
+def downtime_tables(blocks: fields.Rows, groups: fields.Rows, meaning: Message) -> list[Table]:
+    """The tables by block and by sub-diagram. `meaning` explains the downtime caused."""
+    block = Field("block", msg("Block"), Style.TEXT)
+    saved = Field("hours_saved_per_year", _SAVED, Style.ROUGH, meaning=meaning)
+    share = Field("share", msg("Share of the downtime"), Style.PERCENT)
+    columns = (
+        block,
+        saved,
+        fields.STD_ERROR,
+        share,
+        Field("hours_down_per_year", msg("Own downtime (h/year)"), Style.ROUGH),
+        Field("hours_saved_before_loss", msg("While unrepaired blocks last (h/year)")),
+    )
+    footnote = msg(
+        "A year is 8,760 hours of service. Redundant blocks cause the same stoppages, so "
+        "shares need not add up to 100 %."
+    )
+    title = msg("Downtime by sub-diagram")
+    return [
+        fields.table_of("downtime", TITLE, columns, blocks, footnote=footnote),
+        fields.table_of("sub_diagram_downtime", title, (block, saved, share), groups),
+    ]
+
+
+def downtime_figure(names: Sequence[str], hours: Array) -> list[Figure]:
+    """A bar for each of the blocks that cause the most downtime; no figure if none causes any."""
+    if not hours.any():
+        return []
+    order = falling_order(hours)[:_MOST_BARS]
+    centres = np.arange(len(order), dtype=float)
+    plot = Plot(
+        x=Axis(msg("Block"), names=tuple(names[index] for index in order)),
+        y=Axis(_SAVED, low=0),
+        series=(Bars(centres - 0.35, centres + 0.35, hours[order], ink=0),),
+    )
+    return [Figure("downtime", TITLE, tab=msg("Pareto"), plots=(plot,))]

@@ -31,21 +31,27 @@ _STEPS_PRINTED = 3
 
 
 class FactorisationSection:
-    """The steps of the factorisation as a table and as drawings, and the formulas they lead to."""
+    """The steps of the factorisation as a table and as drawings, and the formulas they lead to.
 
-    def __init__(self, system: System, times: Times, pivots: Sequence[str]) -> None:
+    It is empty if some blocks share a load, or if it is `withheld`.
+    """
+
+    def __init__(
+        self, system: System, times: Times, pivots: Sequence[str], withheld: bool = False
+    ) -> None:
+        self._withheld = withheld or bool(system.loads)
         self._system, self._times = system, times
         self._is_small = len(system.components) <= MOST_BLOCKS
 
         self._branches: list[Branch] = []
-        if pivots or self._is_small:
+        if (pivots or self._is_small) and not self._withheld:
             components = [_component_named(system, name) for name in pivots]
             self._branches = factorise(system.flat_diagram, components)
         self._steps = pivot_steps(system, self._branches, times.rows)
 
         size = len(system.components)
         self._polynomial = ""
-        if 0 < size <= _MOST_FOR_POLYNOMIAL:
+        if 0 < size <= _MOST_FOR_POLYNOMIAL and not self._withheld:
             self._polynomial = formulas.polynomial(system.bdd.polynomial(size))
 
     def conclusions(self) -> list[Message]:
@@ -55,6 +61,8 @@ class FactorisationSection:
         return [msg("With identical blocks of reliability r: R = {formula}.", formula=formula)]
 
     def notes(self) -> list[Note]:
+        if self._withheld:
+            return []
         if self._branches and all(branch.pivot or branch.formula for branch in self._branches):
             return []
         message = msg(

@@ -6,12 +6,13 @@ from fiabstudio.analyses.gate.verdict import advice
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.system.ranking import falling_order, leaders_of
 from fiabstudio.analyses.system.times import Times
-from fiabstudio.core.systems.importance import importance_at, single_points_of_failure
+from fiabstudio.core.systems.importance import Importance, importance_at, single_points_of_failure
 from fiabstudio.core.systems.life_gain import mean_life_gains
 from fiabstudio.core.systems.system import System
 from fiabstudio.results.figure import Axis, Bars, Figure, Plot
 from fiabstudio.results.table import Field, Style, Table
 from fiabstudio.support.language import Message, first_few, msg, plural
+from fiabstudio.support.notes import Note, info
 from fiabstudio.support.units import with_unit
 
 _MOST_BARS = 12
@@ -46,19 +47,24 @@ class ImportanceSection:
     """The importance measures, at the mission time or at every time, and the advice they give.
 
     The advice is for the mission if one is given, and otherwise for the mean life. A system with
-    repairs gets none here, since its blocks are ranked by downtime.
+    repairs gets none here, since its blocks are ranked by downtime. The measures take blocks
+    to be independent, so they are withheld under a shared load.
     """
 
     def __init__(self, system: System, times: Times, at_every_time: bool) -> None:
         self._system, self._times = system, times
-        if at_every_time:
+        if system.loads:
+            self.at_mission = Importance(times.mission, *[np.empty(0)] * 6)
+            self._by_time = [self.at_mission]
+        elif at_every_time:
             self._by_time = [importance_at(system, time) for time in times.rows]
             self.at_mission = self._by_time[times.mission_index]
         else:
             self.at_mission = importance_at(system, times.mission)
             self._by_time = [self.at_mission]
 
-        self._advises = not system.components.any_repaired
+        components = system.components
+        self._advises = not (components.any_repaired or components.any_tested or system.loads)
         self._by_mean_life = system.depends_on_time and not at_every_time
         self._gains: dict[str, float] = {}
         if self._advises and self._by_mean_life and (gains := mean_life_gains(system)) is not None:
@@ -97,7 +103,7 @@ class ImportanceSection:
         by_time = self._by_time
         columns = {
             "block": np.concatenate([each.names for each in by_time]),
-            "time": np.repeat([float(each.time) for each in by_time], len(self._system.components)),
+            "time": np.repeat([float(each.time) for each in by_time], len(self.at_mission.names)),
         }
         for measure in _MEASURES:
             columns[measure.id] = np.concatenate([getattr(each, measure.id) for each in by_time])
@@ -111,8 +117,25 @@ class ImportanceSection:
             focus=("time", self._times.mission) if len(by_time) > 1 else None,
         )
 
-    def figure(self) -> Figure:
+    def notes(self) -> list[Note]:
+        if not self._system.loads:
+            return []
+        message = msg(
+            "Importance measures, the chances of the cut and path sets, formulas and factorisation "
+            "are not given: they take blocks to fail independently, and some share a load."
+        )
+        return [info("importance_withheld", message)]
+
+    def methods(self) -> list[Message]:
+        if self._system.loads:
+            return []
+        when = self._times.when
+        return [msg("Importance, sets and factorisation are evaluated {when}.", when=when)]
+
+    def figures(self) -> list[Figure]:
         """Two bars for each of the most important blocks, one on each side of its name."""
+        if self._system.loads:
+            return []
         names = tuple(self.at_mission.names[:_MOST_BARS])
         fussell_vesely = self.at_mission.fussell_vesely[:_MOST_BARS]
         birnbaum = self.at_mission.birnbaum[:_MOST_BARS]
@@ -127,7 +150,7 @@ class ImportanceSection:
             ),
         )
         title = msg("Importance of the blocks {when}", when=self._times.when)
-        return Figure("importance", title, tab=msg("Importance"), plots=(plot,))
+        return [Figure("importance", title, tab=msg("Importance"), plots=(plot,))]
 
 
 def single_point_sentence(system: System) -> Message:

@@ -23,10 +23,18 @@ def key_figures(
     level: float,
     reliability: KeyFigure | None = None,
     system: System | None = None,
+    is_exact: bool = False,
 ) -> tuple[KeyFigure, ...]:
-    """`summary` is the row of that table. A simulated result has no `system`."""
+    """`summary` is the row of that table. A simulated result has no `system`.
+
+    Its long run may be exact all the same.
+    """
     is_repaired = "availability" in summary
-    figures = _repair_figures(summary, unit, is_exact=system is not None) if is_repaired else []
+    figures = (
+        _repair_figures(summary, unit, is_exact=is_exact or system is not None)
+        if is_repaired
+        else []
+    )
     if reliability:
         detail = msg("with no repair") if is_repaired else reliability.detail
         figures.append(replace(reliability, detail=detail))

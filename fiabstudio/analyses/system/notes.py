@@ -3,22 +3,26 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from fiabstudio.analyses.gate.ages import age_notes
+from fiabstudio.analyses.system.dependence import dependence_notes
 from fiabstudio.core.life.goodness.adequacy import NEGATIVE_SHARE
 from fiabstudio.core.model import Link
 from fiabstudio.core.systems.components import Component, Components
-from fiabstudio.core.systems.diagram import Diagram
+from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.flattening import EXIT_SUFFIX
 from fiabstudio.support.language import first_few, msg
 from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.units import conversion, quantity, unit_name
 
 
-def system_notes(flat_diagram: Diagram, components: Components) -> list[Note]:
+def system_notes(
+    flat_diagram: Diagram, blocks: Sequence[Block], components: Components
+) -> list[Note]:
     return [
         *unconnected_notes(flat_diagram),
         *_unit_notes(components),
         *_repair_notes(components),
         *_law_notes(components),
+        *dependence_notes(blocks, components),
     ]
 
 
@@ -53,10 +57,10 @@ def _unit_notes(components: Components) -> Iterator[Note]:
 
 
 def _repair_notes(components: Components) -> Iterator[Note]:
-    if not components.any_repaired:
+    if not (components.any_repaired or components.any_tested):
         return
 
-    if names := _names_where(components, lambda each: each.life and not each.repair):
+    if names := _names_where(components, lambda each: each.units and not each.units.is_restored):
         message = msg(
             "With no repair law, these blocks count as failed in the long run: {names}.",
             names=first_few(names),

@@ -30,6 +30,14 @@ class SystemOptions:
         OUTPUT,
         flag="pivot",
     )
+    what_if: bool = option(
+        False,
+        Switch(),
+        msg("Try one more crew or spare"),
+        msg("Compare the downtime with one more repair crew, or one more spare on a block"),
+        OUTPUT,
+        flag="what-if",
+    )
     percent: tuple[float, ...] = usual.percents_option(
         msg("Percentages failed; by default 1, 5, 10, 50 and 90")
     )

@@ -11,12 +11,14 @@ from fiabstudio.analyses.system.options import B_LIVES, SystemOptions
 from fiabstudio.analyses.system.times import LANDMARK_SHARES, choose_times
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import Link, Model
-from fiabstudio.core.systems.bounds import system_bounds
+from fiabstudio.core.systems.bounds import can_be_bounded, system_bounds
+from fiabstudio.core.systems.dependence.common_causes import is_common_event
 from fiabstudio.core.systems.system import System
 from fiabstudio.results.figure import Band, Figure
 from fiabstudio.results.result import KeyFigure
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Message, msg
+from fiabstudio.support.notes import Note, info
 from fiabstudio.support.units import quantity
 
 
@@ -40,7 +42,10 @@ class ReliabilitySection:
 
         self._functions = system.functions_at(self.times.rows)
         rows_then_curve = np.concatenate([self.times.rows, self.times.curve])
-        self._bounds = system_bounds(system, linked, rows_then_curve, Confidence(self._level))
+        self._lacks_bounds = not can_be_bounded(system)
+        self._bounds = None
+        if not self._lacks_bounds:
+            self._bounds = system_bounds(system, linked, rows_then_curve, Confidence(self._level))
 
     def summary(self) -> dict[str, float]:
         if not self._system.depends_on_time:
@@ -119,21 +124,27 @@ class ReliabilitySection:
             bands.append(Band(times, bounds.lower[rows:], bounds.upper[rows:], label, ink=0))
         return curve_figures([LawCurve(self._system, "", 0)], times, self._system.unit, bands)
 
-    def methods(self) -> list[Message]:
-        methods = [
-            msg(
-                "Exact, by factorisation with shared sub-results. Blocks fail independently, and "
-                "R(t) assumes no repair."
-            )
-        ]
+    def notes(self) -> list[Note]:
+        models = self._system.components.models.values()
+        if not self._lacks_bounds or all(model.covariance is None for model in models):
+            return []
+        message = msg(
+            "No confidence bounds are given: the uncertainty of the fits is not carried through a "
+            "shared load, a warm or unlike spare, or a switch."
+        )
+        return [info("bounds_withheld", message)]
 
-        if any(block.spares for block in self._system.blocks):
-            methods.append(
-                msg(
-                    "Cold spares do not age, and switching never fails. A block with spares is "
-                    "repaired once all are used up."
-                )
+    def methods(self) -> list[Message]:
+        method = msg(
+            "Exact, by factorisation with shared sub-results. Blocks fail independently, and "
+            "R(t) assumes no repair."
+        )
+        if self._system.loads or any(map(is_common_event, self._system.blocks)):
+            method = msg(
+                "R(t) assumes no repair. It is exact, by factorisation with each common cause as a "
+                "block of its own, and a Markov chain for each shared load."
             )
+        methods = [method]
         if self._bounds:
             methods.append(
                 msg(

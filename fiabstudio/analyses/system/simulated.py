@@ -9,14 +9,19 @@ from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.presentation import key_figures as key
 from fiabstudio.analyses.system import tables
 from fiabstudio.analyses.system.blocks import block_table
+from fiabstudio.analyses.system.dependence import dependence_methods, dependence_table
 from fiabstudio.analyses.system.downtime import DowntimeSection
 from fiabstudio.analyses.system.drawing import diagram_figures
 from fiabstudio.analyses.system.key_figures import key_figures
+from fiabstudio.analyses.system.long_run_curves import LongRunCurves
 from fiabstudio.analyses.system.notes import system_notes
 from fiabstudio.analyses.system.options import B_LIVES, TITLE, SystemOptions
+from fiabstudio.analyses.system.repairs import dependent_section
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import Link, Model
 from fiabstudio.core.systems.components import Components
+from fiabstudio.core.systems.dependence.clusters import Ties
+from fiabstudio.core.systems.dependence.common_causes import is_common_event, with_common_events
 from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.core.systems.downtime import HOURS_A_YEAR
 from fiabstudio.core.systems.flattening import flatten
@@ -29,7 +34,6 @@ from fiabstudio.core.systems.simulation import (
 )
 from fiabstudio.results.figure import Axis, Curve, Figure, Plot
 from fiabstudio.results.result import KeyFigure, Result
-from fiabstudio.results.table import Table
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Message, msg
 from fiabstudio.support.next_steps import NextStep
@@ -44,24 +48,36 @@ _SHARE_SHOWN = 0.99  # of the failures, in the table and the figure
 def simulated_result(
     diagram: Diagram, linked: Mapping[Link, Model], options: SystemOptions, context: Context
 ) -> Result:
-    flat_diagram = flatten(diagram)
+    flat_diagram = with_common_events(flatten(diagram))
     network, blocks = network_of(flat_diagram)
     components = Components(blocks, linked, options.unit or diagram.unit)
     unit, confidence = components.unit, Confidence(options.confidence)
     replicates, seed = options.replicates, options.seed
 
-    lives = simulate_lives(network, components, replicates, seed, context)
+    clusters = Ties(flat_diagram, blocks, components).without_repair()
+    lives = simulate_lives(network, components, replicates, seed, context, clusters)
     last_time = lives.finite_quantile(_SHARE_SHOWN)
     times = _table_times(options.at, last_time)
     percents = np.array(options.percent or B_LIVES)
 
-    method = _method(options)
-    summary: dict[str, float] = {"blocks": len(blocks)}
+    summary: dict[str, float] = {"blocks": sum(not is_common_event(block) for block in blocks)}
     solver = partial(simulate_downtime, network, replicates, seed, context)
-    downtime = DowntimeSection(diagram, components, solver)
+    dependent = dependent_section(
+        diagram, flat_diagram, blocks, components, linked, options, context
+    )
+    downtime = dependent or DowntimeSection(diagram, components, solver)
+    method = _method(options, is_life_alone=dependent is not None)
+    methods = [method, *dependence_methods(flat_diagram, blocks)]
     tints = {} if downtime.is_empty else downtime.tints()
     figures = [*diagram_figures(diagram, linked, tints, by_downtime=True), *downtime.figures()]
-    notes = [warning("simulated", method), *system_notes(flat_diagram, components)]
+    notes = [warning("simulated", method), *system_notes(flat_diagram, blocks, components)]
+    columns = _reliability_columns(lives, times, confidence)
+    if dependent:
+        curves = LongRunCurves(dependent.solved, times, options)
+        notes += [*dependent.notes(), *curves.notes()]
+        methods += curves.methods()
+        figures += curves.figures()
+        columns |= curves.columns()
 
     reliability: KeyFigure | None = _reliability_key_figure(lives, times, components, confidence)
     if components.any_repaired and not options.at:  # no room for a time that nobody asked for
@@ -75,11 +91,12 @@ def simulated_result(
     else:
         share = lives.reliability(times)[0]
         conclusion = msg("By simulation, the system's reliability is about {share:%}.", share=share)
-    if not downtime.is_empty:
+    if isinstance(downtime, DowntimeSection) and not downtime.is_empty:
         down = downtime.as_drawn.unavailability
         summary |= {"availability": 1 - down, "unavailability": down}
         summary["downtime_per_year"] = HOURS_A_YEAR * down
-        summary |= downtime.summary()
+    summary |= downtime.summary()
+    solve_exactly = NextStep(msg("Solve exactly"), values={"simulate": False})
 
     return Result(
         analysis="system",
@@ -88,16 +105,20 @@ def simulated_result(
         tables=(
             tables.summary_table(summary, unit, confidence),
             *downtime.tables(),
-            _reliability_table(lives, times, unit, confidence),
+            tables.reliability_table(columns, unit, confidence),
             tables.percentile_table(percents, lives.quantile(percents / 100), unit),
             block_table(blocks, components),
+            dependence_table(flat_diagram, blocks, components),
         ),
         figures=tuple(figures),
         notes=tuple(notes),
-        methods=(method,),
-        next_steps=(NextStep(msg("Solve exactly"), values={"simulate": False}),),
+        methods=tuple(methods),
+        next_steps=(solve_exactly,) if options.simulate else (),
         unit=unit,
-        key_figures=key_figures(summary, unit, confidence.level, reliability),
+        key_figures=(dependent and dependent.key_figures())
+        or key_figures(
+            summary, unit, confidence.level, reliability, is_exact=dependent is not None
+        ),
     )
 
 
@@ -121,7 +142,14 @@ def _table_times(asked: Sequence[float], last_time: float) -> Array:
     return np.zeros(1)
 
 
-def _method(options: SystemOptions) -> Message:
+def _method(options: SystemOptions, is_life_alone: bool) -> Message:
+    if is_life_alone:
+        return msg(
+            "The figures without repair come from {count} simulated histories (seed {seed:#}). Cut "
+            "sets and importance need the exact solution.",
+            count=options.replicates,
+            seed=options.seed,
+        )
     return msg(
         "These figures come from {count} simulated histories (seed {seed:#}); their bounds cover "
         "that noise alone. Cut sets and importance need the exact solution.",
@@ -157,11 +185,11 @@ def _mttf_notes(mttf: MeanEstimate) -> list[Note]:
     return [warning("unsettled_mean", message)]
 
 
-def _reliability_table(
-    lives: SimulatedLives, times: Array, unit: str, confidence: Confidence
-) -> Table:
+def _reliability_columns(
+    lives: SimulatedLives, times: Array, confidence: Confidence
+) -> dict[str, Array]:
     lower, upper = lives.reliability_bounds(times, confidence)
-    columns = {
+    return {
         "time": times,
         "reliability": lives.reliability(times),
         "unreliability": lives.unreliability(times),
@@ -169,7 +197,6 @@ def _reliability_table(
         "lower": lower,
         "upper": upper,
     }
-    return tables.reliability_table(columns, unit, confidence)
 
 
 def _reliability_figure(lives: SimulatedLives, last_time: float, unit: str) -> Figure:

@@ -14,6 +14,7 @@ from fiabstudio.analyses.system.options import TITLE, SystemOptions
 from fiabstudio.analyses.system.times import untimed
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import Link, Model, TypedLaw
+from fiabstudio.core.systems.dependence.common_causes import with_common_events
 from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.core.systems.flattening import flatten
 from fiabstudio.core.systems.network import network_of
@@ -59,13 +60,16 @@ def structure_result(
         raise Incomplete(request)
 
     # The structure is the same whatever the reliabilities, and none of these is shown.
+    drawn = with_common_events(flat)
     bare = [
         replace(block, life=None, repair=None, reliability=0.5) if block.is_component else block
-        for block in flat.blocks
+        for block in drawn.blocks
     ]
-    system = System(replace(flat, blocks=tuple(bare)), context=context)
+    system = System(replace(drawn, blocks=tuple(bare), shared_loads=(), teams=()), context=context)
     sets = SetsSection(system, None, options.most_sets)
-    factorisation = FactorisationSection(system, untimed(), options.pivots)
+    factorisation = FactorisationSection(
+        system, untimed(), options.pivots, withheld=bool(flat.shared_loads)
+    )
     formulas = factorisation.conclusions() if len(blank) == len(blocks) else []
     summary = {"blocks": len(blocks), **sets.summary()}
     return Result(

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from fiabstudio.analyses.presentation import fields
+from fiabstudio.analyses.system.proof_tests import PFD_AVG, PFD_PEAK, SIL_BAND
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.support.arrays import Array
@@ -30,12 +31,16 @@ def summary_table(values: Mapping[str, Any], unit: str, confidence: Confidence) 
         Field("cut_sets", msg("Cut sets"), Style.COUNT),
         Field("path_sets", msg("Path sets"), Style.COUNT),
         Field("availability", msg("Availability"), Style.FINE_PERCENT),
+        *fields.bound_fields(confidence, Style.FINE_PERCENT, prefix="availability_"),
         Field("unavailability", msg("Unavailability")),
         Field("mut", with_unit(msg("MUT"), unit), meaning=msg("Mean up time")),
         Field("mdt", with_unit(msg("MDT"), unit), meaning=msg("Mean down time")),
         Field("downtime_per_year", msg("Downtime (h/year)"), Style.ROUGH),
         Field("stoppages_per_year", msg("Stoppages a year"), Style.ROUGH),
         Field("mtbf", with_unit(msg("MTBF with repair"), unit)),
+        Field("pfd_avg", PFD_AVG, Style.ROUGH),
+        Field("pfd_peak", PFD_PEAK, Style.ROUGH),
+        Field("sil_band", SIL_BAND, Style.COUNT),
     ]
     shown = _show_only(columns, values.keys() - {"unavailability"})
     return fields.table_of("summary", msg("Summary"), shown, [values], place=Place.LEAD)

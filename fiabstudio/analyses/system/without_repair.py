@@ -15,7 +15,7 @@ _COLUMNS = {
     "cut_sets": ("probability",),
     "path_sets": ("probability",),
 }
-_FIGURES_WITH_REPAIR = ("diagram", "tinted", "downtime", "availability")
+_FIGURES_WITH_REPAIR = ("diagram", "tinted", "downtime", "availability", "pfd")
 
 
 def no_repair(label: Text) -> Message:

@@ -110,7 +110,7 @@ class PointAvailability:
             if life is None or repair is None:
                 continue
             if isinstance(life, Exponential) and isinstance(repair, Exponential):
-                down = _markov_unavailability(life, repair, times)
+                down = markov_unavailability(life, repair, times)
             else:
                 down, std_error = _simulate_unavailability(
                     life, repair, times, replicates, generator, system.context
@@ -155,7 +155,7 @@ def _identical_groups(components: Components) -> dict[Component, list[int]]:
     return groups
 
 
-def _markov_unavailability(life: Exponential, repair: Exponential, times: Array) -> Array:
+def markov_unavailability(life: Exponential, repair: Exponential, times: Array) -> Array:
     """λ/(λ + μ) · (1 − exp(−(λ + μ)t)), for failure rate λ and repair rate μ."""
     total_rate = life.rate + repair.rate
     return floats(-life.rate / total_rate * np.expm1(-total_rate * times))

@@ -30,6 +30,12 @@ class SystemBounds:
     mttf_upper: float
 
 
+def can_be_bounded(system: System) -> bool:
+    """Whether the system can be solved again under the extreme laws that limit its bounds."""
+    spared = (block for block in system.blocks if block.spares)
+    return not system.loads and not any(b.dormant or b.spare_life or b.switch < 1 for b in spared)
+
+
 @quiet
 def system_bounds(
     system: System, linked: Mapping[Link, Model], times: Array, confidence: Confidence

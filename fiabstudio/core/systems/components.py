@@ -2,34 +2,41 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from fiabstudio.core.laws import Law, LocationScale
-from fiabstudio.core.laws.derived import ProportionalHazard
 from fiabstudio.core.laws.discrete import Count
-from fiabstudio.core.laws.location_scale import Exponential
-from fiabstudio.core.laws.sums import sum_of
 from fiabstudio.core.model import LawChoice, Link, Model
+from fiabstudio.core.systems.dependence.common_causes import SplitBlock
+from fiabstudio.core.systems.dependence.laws import Delayed, mean_hazard, renewed, with_factor
+from fiabstudio.core.systems.dependence.standby import life_of
+from fiabstudio.core.systems.dependence.units import Units
 from fiabstudio.core.systems.diagram import Block
-from fiabstudio.core.systems.diagram_schema import in_block
+from fiabstudio.core.systems.diagram_schema import ALL_USED, in_block
+from fiabstudio.core.systems.groups import Duration
 from fiabstudio.support.arrays import Array, floats, quiet
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
+from fiabstudio.support.units import conversion
 
 
 @dataclass(frozen=True)
 class Component:
     """What can fail in a system: it has a `life` law, or else a `fixed_unreliability`.
 
-    Either includes the block's factor and its spares.
+    Either includes the block's factor and its spares, and `repair` includes the wait for parts.
+    `units` gives the detail. If its life has no formula it is not `is_exact`, and `life` is only
+    that of its main unit.
     """
 
     life: Law | None
     fixed_unreliability: float = 0.0
     repair: Law | None = None
+    units: Units | None = None
+    is_exact: bool = True
 
 
 class Probabilities(NamedTuple):
@@ -63,7 +70,9 @@ class Components:
         self._linked = linked
         self._by_data: dict[object, Component] = {}
         self._components = [self._shared_component(block) for block in blocks]
-        lives = dict.fromkeys(block.life for block in blocks if block.life)
+        lives = dict.fromkeys(
+            law for block in blocks for law in (block.life, block.spare_life) if law
+        )
         self.life_models = [self.models[choice] for choice in lives]
         self._batches = _batches(self._components)
 
@@ -81,6 +90,10 @@ class Components:
     @property
     def any_repaired(self) -> bool:
         return any(component.repair for component in self)
+
+    @property
+    def any_tested(self) -> bool:
+        return any(component.units and component.units.test for component in self)
 
     @property
     def are_identical(self) -> bool:
@@ -105,7 +118,17 @@ class Components:
 
     def _shared_component(self, block: Block) -> Component:
         """Blocks with the same data share one component, since a convolution is costly."""
-        data = (block.life, block.reliability, block.repair, block.spares, block.factor)
+        data: tuple[object, ...] = (
+            block.life,
+            block.reliability,
+            block.repair,
+            block.spares,
+            block.factor,
+        )
+        data += (block.spare_life, block.dormant, block.switch, block.repair_policy)
+        data += (block.parts_delay, block.replace_every, block.proof_test)
+        if isinstance(block, SplitBlock):
+            data += (block.share, block.members)
         if data not in self._by_data:
             try:
                 self._by_data[data] = self._component(block)
@@ -114,18 +137,55 @@ class Components:
         return self._by_data[data]
 
     def _component(self, block: Block) -> Component:
-        units = block.spares + 1
         if block.life is None:
-            return Component(None, fixed_unreliability=(1 - (block.reliability or 0.0)) ** units)
+            unreliability = (1 - (block.reliability or 0.0)) ** (block.spares + 1)
+            return Component(None, fixed_unreliability=unreliability)
+        if isinstance(block, SplitBlock) and block.members:
+            lives = [self._units(member).life for member in block.members]
+            return Component(with_factor(mean_hazard(lives), block.share))
 
-        life = _with_hazard_factor(self._resolve(block.life), block.factor)
-        if block.spares and (life.discrete or life.unreliability(1e250) < 0.999):
-            raise InputError(
-                msg("standby needs a continuous law under which every unit fails in the end.")
-            )
-        # In cold standby, the life of the block is the sum of the lives of its units.
-        life = sum_of(life, units)
-        return Component(life, repair=self._resolve(block.repair) if block.repair else None)
+        units = self._units(block)
+        life = life_of(units.alone())
+        repair = (
+            Delayed(units.repair, units.delay) if units.repair and units.delay else units.repair
+        )
+        return Component(life or units.life, repair=repair, units=units, is_exact=life is not None)
+
+    def _units(self, block: Block) -> Units:
+        assert block.life is not None
+        life = self._resolve(block.life)
+        life_unit = self.models[block.life].unit
+
+        def time(duration: Duration | None) -> float:
+            if duration is None:
+                return 0.0
+            return duration.value * conversion(duration.unit or life_unit, self.unit)
+
+        def at_work(law: Law) -> Law:
+            if block.spares and (law.discrete or law.unreliability(1e250) < 0.999):
+                raise InputError(
+                    msg("standby needs a continuous law under which every unit fails in the end.")
+                )
+            return renewed(with_factor(law, block.factor), time(block.replace_every))
+
+        repair = block.repair and self._resolve(block.repair)
+        units = Units(
+            life=at_work(life),
+            repair=repair,
+            delay=time(block.parts_delay) if repair else 0.0,
+            test=time(block.proof_test),
+            own_share=block.share if isinstance(block, SplitBlock) else 1.0,
+        )
+        if not block.spares:
+            return units
+        return replace(
+            units,
+            spares=block.spares,
+            spare_life=block.spare_life and at_work(self._resolve(block.spare_life)),
+            dormant=block.dormant and self._resolve(block.dormant),
+            switch=block.switch,
+            waits_for_all=block.repair_policy == ALL_USED,
+        )
 
     def _resolve(self, choice: LawChoice) -> Law:
         model = self.models[choice] = choice.resolve(self._linked)
@@ -133,14 +193,6 @@ class Components:
             raise InputError(msg("{law} is not a law of life.", law=model.law.title))
         self.unit = self.unit or model.unit
         return model.in_unit(self.unit)
-
-
-def _with_hazard_factor(life: Law, factor: float) -> Law:
-    if factor == 1:
-        return life
-    if isinstance(life, Exponential):
-        return Exponential(life.rate * factor)
-    return ProportionalHazard(life, factor)
 
 
 def _batches(components: list[Component]) -> list[_Batch]:

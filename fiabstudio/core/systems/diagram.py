@@ -4,20 +4,24 @@ It may be unfinished: `network.py` checks what a calculation needs.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from fiabstudio.core.model import LawChoice, TypedLaw, law_to_json
 from fiabstudio.core.systems.diagram_schema import (
+    DURATION_KEYS,
+    EACH_UNIT,
     ENTRY,
     EXIT,
     FORMAT,
+    LAW_KEYS,
     DiagramFields,
     Position,
     read_fields,
 )
+from fiabstudio.core.systems.groups import CommonCause, Duration, SharedLoad, Team
 
 __all__ = ["ENTRY", "EXIT", "Block", "Diagram", "Position"]
 
@@ -28,8 +32,13 @@ class Block:
 
     Its kind follows from its fields: a component (a `life` law or a fixed `reliability`), a
     repetition of another block (`same_as`), a sub-diagram (`diagram`, inline or an id in the
-    project), or with none of those a vote. `spares` are cold standby units, and `factor` multiplies
-    the failure rate.
+    project), or with none of those a vote. `factor` multiplies the failure rate at work.
+
+    `spares` are standby units. They work under `spare_life` if they are unlike the main unit, wait
+    under `dormant` if they are warm, and take over with the chance `switch`. `repair_policy` says
+    whether each failed unit is repaired, or the block once all are used. A repair waits
+    `parts_delay`. A unit is renewed once it has run for `replace_every`. With a `proof_test`,
+    failures stay hidden until the next test.
     """
 
     id: str
@@ -41,6 +50,33 @@ class Block:
     needs: int = 1
     same_as: str = ""
     diagram: "Diagram | int | None" = None
+    spare_life: LawChoice | None = None
+    dormant: LawChoice | None = None
+    switch: float = 1.0
+    repair_policy: str = EACH_UNIT
+    parts_delay: Duration | None = None
+    replace_every: Duration | None = None
+    proof_test: Duration | None = None
+
+    @property
+    def laws(self) -> list[LawChoice]:
+        return [law for law in (self.life, self.repair, self.spare_life, self.dormant) if law]
+
+    def with_laws(self, change: Callable[[LawChoice], LawChoice]) -> "Block":
+        """The block with each of its laws changed."""
+        laws: dict[str, Any] = {key: change(law) for key in LAW_KEYS if (law := getattr(self, key))}
+        return replace(self, **laws)
+
+    def with_default_unit(self, unit: str) -> "Block":
+        """The block with this unit written into those of its laws and times that state none."""
+        stated: dict[str, Any] = {}
+        for key in (*LAW_KEYS, *DURATION_KEYS):
+            value = getattr(self, key)
+            if isinstance(value, TypedLaw) and not value.unit:
+                stated[key] = replace(value, unit=unit)
+            elif isinstance(value, Duration) and not value.unit:
+                stated[key] = value._replace(unit=unit)
+        return replace(self, **stated) if unit and stated else self
 
     @property
     def is_component(self) -> bool:
@@ -69,6 +105,9 @@ class Diagram:
     Links are directed; a two-way link is listed both ways. `positions` holds the centres of blocks,
     Entry and Exit; without them it is laid out when drawn. `unit` is that of the laws which state
     none. `unknown_keys` are those that its file had and that were ignored; they are not saved.
+
+    `crews` repair all its blocks, except in a sub-diagram that has its own; with 0, each block has
+    one to itself. A flattened diagram lists them as `teams` instead.
     """
 
     blocks: tuple[Block, ...] = ()
@@ -76,6 +115,10 @@ class Diagram:
     positions: Mapping[str, Position] = field(default_factory=dict)
     unit: str = ""
     unknown_keys: tuple[str, ...] = field(default=(), compare=False)
+    crews: int = 0
+    common_causes: tuple[CommonCause, ...] = ()
+    shared_loads: tuple[SharedLoad, ...] = ()
+    teams: tuple[Team, ...] = ()
 
     @classmethod
     def from_dict(cls, mapping: Mapping[str, Any]) -> "Diagram":
@@ -93,7 +136,16 @@ class Diagram:
             if isinstance(inner := values.get("diagram"), DiagramFields):
                 values = {**values, "diagram": cls.from_fields(inner)}
             blocks.append(Block(name, **values))
-        return cls(tuple(blocks), fields.links, fields.positions, fields.unit, fields.unknown_keys)
+        return cls(
+            tuple(blocks),
+            fields.links,
+            fields.positions,
+            fields.unit,
+            fields.unknown_keys,
+            fields.crews,
+            fields.common_causes,
+            fields.shared_loads,
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """The content of its file, without the values that are defaults."""
@@ -105,6 +157,17 @@ class Diagram:
         }
         content["blocks"] = [_block_to_dict(b, self.positions.get(b.id)) for b in self.blocks]
         content["links"] = list(map(list, self.links))
+        if self.crews:
+            content["crews"] = self.crews
+        if self.common_causes:
+            content["common_causes"] = [
+                {"blocks": list(blocks), "beta": beta} for blocks, beta in self.common_causes
+            ]
+        if self.shared_loads:
+            content["shared_loads"] = [
+                {"blocks": list(blocks), "factors": list(factors)}
+                for blocks, factors in self.shared_loads
+            ]
         return content
 
     @cached_property
@@ -114,7 +177,7 @@ class Diagram:
     def laws(self) -> Iterator[LawChoice]:
         """Every law in it, and in the diagrams inlined in it."""
         for block in self.blocks:
-            yield from (law for law in (block.life, block.repair) if law is not None)
+            yield from block.laws
             if isinstance(block.diagram, Diagram):
                 yield from block.diagram.laws()
 
@@ -133,6 +196,12 @@ def _block_to_dict(block: Block, position: Position | None) -> dict[str, Any]:
         "reliability": block.reliability,
         "repair": block.repair and law_to_json(block.repair),
         "spares": block.spares or None,
+        "spare_life": block.spare_life and law_to_json(block.spare_life),
+        "dormant": block.dormant and law_to_json(block.dormant),
+        "switch": None if block.switch == 1 else block.switch,
+        # Always written where it matters, since its absence marks a diagram of the first release.
+        "repair_policy": block.repair_policy if block.spares and block.repair else None,
+        **{key: _duration_to_json(getattr(block, key)) for key in DURATION_KEYS},
         "factor": None if block.factor == 1 else block.factor,
         "needs": block.needs if block.needs > 1 or block.is_node else None,
         "same_as": block.same_as or None,
@@ -140,6 +209,12 @@ def _block_to_dict(block: Block, position: Position | None) -> dict[str, Any]:
         "position": position and list(position),
     }
     return {key: value for key, value in content.items() if value is not None}
+
+
+def _duration_to_json(duration: Duration | None) -> Any:
+    if duration is None:
+        return None
+    return duration._asdict() if duration.unit else duration.value
 
 
 def _reachable(start: str, links: Iterable[tuple[str, str]]) -> set[str]:

@@ -2,11 +2,12 @@
 
 import math
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
 
 from fiabstudio.core.model import LawChoice, Link, TypedLaw
+from fiabstudio.core.systems.groups import CommonCause, Duration, SharedLoad
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import Message, msg
 from fiabstudio.support.units import checked_unit
@@ -15,7 +16,33 @@ FORMAT = 1
 ENTRY, EXIT = "entry", "exit"
 MOST_SPARES = 1000
 Position: TypeAlias = tuple[float, float]
-DIAGRAM_KEYS = ("blocks", "links", "unit", ENTRY, EXIT, "format")
+DIAGRAM_KEYS = (
+    "blocks",
+    "links",
+    "unit",
+    ENTRY,
+    EXIT,
+    "format",
+    "crews",
+    "common_causes",
+    "shared_loads",
+)
+LAW_KEYS = ("life", "repair", "spare_life", "dormant")
+DURATION_KEYS = ("parts_delay", "replace_every", "proof_test")
+EACH_UNIT, ALL_USED = "each_unit", "all_used"
+MOST_CREWS = 1000
+HIGHEST_BETA = 0.999
+LOAD_FACTORS = (1e-3, 1e6)
+# The keys of a block that mean something only beside others.
+NEEDED_KEYS = {
+    "spare_life": ("life", "spares"),
+    "dormant": ("life", "spares"),
+    "switch": ("life", "spares"),
+    "repair_policy": ("spares", "repair"),
+    "parts_delay": ("repair",),
+    "replace_every": ("life",),
+    "proof_test": ("life",),
+}
 
 _DEEPEST_NESTING = 30
 _BLOCK_KEYS = (
@@ -29,6 +56,7 @@ _BLOCK_KEYS = (
     "same_as",
     "diagram",
     "position",
+    *NEEDED_KEYS,
 )
 # A block has one of these, unless it is a vote.
 _KIND_KEYS = ("life", "reliability", "same_as", "diagram")
@@ -59,6 +87,9 @@ class DiagramFields(NamedTuple):
     positions: dict[str, Position]
     unit: str
     unknown_keys: tuple[str, ...] = ()
+    crews: int = 0
+    common_causes: tuple[CommonCause, ...] = ()
+    shared_loads: tuple[SharedLoad, ...] = ()
 
 
 def in_block(name: str, problem: Message) -> InputError:
@@ -81,6 +112,9 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
             if name in blocks or name in (ENTRY, EXIT):
                 raise InputError(msg("this name is already in use."))
             blocks[name] = _block_fields(given, in_project, depth)
+            if "format" in content and given.get("spares") and given.get("repair"):
+                # Saved by a release that knew no other policy, unless it names one.
+                blocks[name].setdefault("repair_policy", ALL_USED)
             if "position" in given:
                 positions[name] = _position(given["position"])
         except InputError as error:
@@ -90,7 +124,53 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
 
     positions |= {end: _position(content[end]) for end in (ENTRY, EXIT) if end in content}
     links = tuple(dict.fromkeys(_link(link, blocks) for link in content["links"]))
-    return DiagramFields(blocks, links, positions, _unit(content), _unknown_keys(content, blocks))
+    return DiagramFields(
+        blocks,
+        links,
+        positions,
+        _unit(content),
+        _unknown_keys(content, blocks),
+        crews=0 if content.get("crews") is None else _whole_number(content, "crews", 1, MOST_CREWS),
+        common_causes=tuple(
+            CommonCause(names, _number(given, "beta", 0, HIGHEST_BETA))
+            for names, given in _groups(content, "common_causes", "beta", blocks)
+        ),
+        shared_loads=tuple(
+            SharedLoad(names, _factors(given["factors"]))
+            for names, given in _groups(content, "shared_loads", "factors", blocks)
+        ),
+    )
+
+
+def _groups(
+    content: Mapping[str, Any], key: str, value_key: str, blocks: Collection[str]
+) -> Iterator[tuple[tuple[str, ...], Mapping[str, Any]]]:
+    """The names of the blocks in each group listed under `key`, and the group as it was given."""
+    groups = content.get(key) or []
+    for given in groups if isinstance(groups, list | tuple) else [None]:
+        if (
+            not isinstance(given, Mapping)
+            or given.keys() - set(_IGNORED_KEYS) != {"blocks", value_key}
+            or not isinstance(given["blocks"], list | tuple)
+        ):
+            raise InputError(
+                msg(
+                    "“{key}” must be a list of groups, each with a list of “blocks” and “{value}”.",
+                    key=key,
+                    value=value_key,
+                )
+            )
+        names = tuple(dict.fromkeys(map(str, given["blocks"])))
+        for name in names:
+            if name not in blocks:
+                raise InputError(msg("“{key}”: there is no block “{name}”.", key=key, name=name))
+        yield names, given
+
+
+def _factors(given: Any) -> tuple[float, ...]:
+    if not isinstance(given, list | tuple) or not given:
+        raise InputError(msg("“factors” must be a list of numbers, such as [1, 3]."))
+    return tuple(_number({"factors": value}, "factors", *LOAD_FACTORS) for value in given)
 
 
 def _unknown_keys(
@@ -171,15 +251,46 @@ def _block_fields(given: Mapping[str, Any], in_project: bool, depth: int) -> dic
         is_id = in_project and isinstance(inner, int)
         fields["diagram"] = inner if is_id else read_fields(inner, in_project, depth + 1)
 
-    if given.get("repair") is not None:
-        fields["repair"] = _law(given["repair"], in_project)
+    for key in ("repair", "spare_life", "dormant"):
+        if given.get(key) is not None:
+            fields[key] = _law(given[key], in_project)
     if "spares" in given:
         fields["spares"] = _whole_number(given, "spares", 0, MOST_SPARES)
     if "factor" in given:
         fields["factor"] = _number(given, "factor", 1e-9, 1e9)
     if "needs" in given:
         fields["needs"] = _whole_number(given, "needs", 1, 1e6)
+    return fields | _upkeep_fields(given)
+
+
+def _upkeep_fields(given: Mapping[str, Any]) -> dict[str, Any]:
+    """The switch, the repair policy and the times of a block."""
+    for key in NEEDED_KEYS.keys() & given.keys():
+        for other in NEEDED_KEYS[key]:
+            if given[key] is not None and not given.get(other):
+                raise InputError(msg("“{key}” needs “{other}”.", key=key, other=other))
+
+    fields: dict[str, Any] = {
+        key: _duration(given, key) for key in DURATION_KEYS if given.get(key) is not None
+    }
+    if given.get("switch") is not None:
+        fields["switch"] = _number(given, "switch", 0, 1)
+    if (policy := given.get("repair_policy")) is not None:
+        if policy not in (EACH_UNIT, ALL_USED):
+            raise InputError(
+                msg("“{key}” is not one of {keys}.", key=str(policy), keys=(EACH_UNIT, ALL_USED))
+            )
+        fields["repair_policy"] = policy
     return fields
+
+
+def _duration(given: Mapping[str, Any], key: str) -> Duration | None:
+    """A number, or a `value` with its `unit`. A delay of zero is none."""
+    value, unit = given[key], ""
+    if isinstance(value, Mapping) and "value" in value and value.keys() <= {"value", "unit"}:
+        value, unit = value["value"], _unit(value)
+    number = _number({key: value}, key, 0 if key == "parts_delay" else 1e-9, 1e15)
+    return Duration(number, unit) if number else None
 
 
 def _is_number(value: Any) -> bool:

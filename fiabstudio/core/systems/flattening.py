@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from fiabstudio.core.model import LawChoice, TypedLaw
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
 from fiabstudio.core.systems.diagram_schema import in_block
+from fiabstudio.core.systems.groups import CommonCause, GroupT, SharedLoad, Team
 from fiabstudio.core.systems.nesting import MOST_BLOCKS, MOST_LINKS, too_large_error
 from fiabstudio.support.language import msg
 
@@ -21,7 +21,14 @@ def flatten(diagram: Diagram) -> Diagram:
     builder = _FlatDiagram()
     builder.add(diagram, prefix="", original_prefix="", ends={ENTRY: ENTRY, EXIT: EXIT})
 
-    flat = Diagram(tuple(builder.blocks), tuple(builder.links), unit=diagram.unit)
+    flat = Diagram(
+        tuple(builder.blocks),
+        tuple(builder.links),
+        unit=diagram.unit,
+        common_causes=tuple(builder.causes),
+        shared_loads=tuple(builder.loads),
+        teams=diagram.teams or tuple(builder.teams),
+    )
     if len(flat.by_id) < len(flat.blocks):
         duplicate = next(block for block in flat.blocks if flat.by_id[block.id] is not block)
         raise in_block(duplicate.id, msg("this name is already in use."))
@@ -34,6 +41,9 @@ class _FlatDiagram:
     def __init__(self) -> None:
         self.blocks: list[Block] = []
         self.links: list[tuple[str, str]] = []
+        self.causes: list[CommonCause] = []
+        self.loads: list[SharedLoad] = []
+        self.teams: list[Team] = []
 
     def add(
         self, diagram: Diagram, prefix: str, original_prefix: str, ends: dict[str, str]
@@ -42,7 +52,12 @@ class _FlatDiagram:
 
         In a repeated sub-diagram, `original_prefix` is that of the one it repeats.
         """
-        outlets = dict(ends)
+        outlets, first = dict(ends), len(self.blocks)
+        is_repetition = prefix != original_prefix
+        if not is_repetition:
+            self.causes += (_renamed(group, diagram, prefix) for group in diagram.common_causes)
+            self.loads += (_renamed(group, diagram, prefix) for group in diagram.shared_loads)
+
         for block in diagram.blocks:
             name, original = prefix + block.id, _original(diagram, block)
             original_name = original_prefix + original.id
@@ -66,6 +81,22 @@ class _FlatDiagram:
             for source, target in diagram.links
             if source not in (EXIT, target) and target != ENTRY
         )
+        if diagram.crews and not is_repetition:
+            served = {name for team in self.teams for name in team.blocks}
+            names = (b.id for b in self.blocks[first:] if b.repair and b.id not in served)
+            self.teams.append(Team(tuple(names), diagram.crews, prefix))
+
+
+def _renamed(group: GroupT, diagram: Diagram, prefix: str) -> GroupT:
+    """A group with the full names of its blocks, or of those that they repeat."""
+    members = [_original(diagram, diagram.by_id[name]) for name in group.blocks]
+    for member in members:
+        if member.life is None:
+            raise in_block(
+                prefix + member.id,
+                msg("only a block with a life law can share a cause or a load."),
+            )
+    return group._replace(blocks=tuple(dict.fromkeys(prefix + member.id for member in members)))
 
 
 def _original(diagram: Diagram, block: Block) -> Block:
@@ -88,11 +119,4 @@ def _standalone_block(block: Block, name: str, unit: str) -> Block:
     """The block under its full name, with its diagram's unit written into its laws."""
     if name == block.id and not block.same_as and not unit:
         return block
-    life, repair = _with_default_unit(block.life, unit), _with_default_unit(block.repair, unit)
-    return replace(block, id=name, same_as="", life=life, repair=repair)
-
-
-def _with_default_unit(law: LawChoice | None, unit: str) -> LawChoice | None:
-    if unit and isinstance(law, TypedLaw) and not law.unit:
-        return replace(law, unit=unit)
-    return law
+    return replace(block.with_default_unit(unit), id=name, same_as="")

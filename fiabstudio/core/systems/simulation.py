@@ -9,6 +9,8 @@ import numpy as np
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.life.rates import clopper_pearson
 from fiabstudio.core.systems.components import Component, Components
+from fiabstudio.core.systems.dependence.histories import first_failures
+from fiabstudio.core.systems.dependence.units import Cluster
 from fiabstudio.core.systems.downtime import Downtime
 from fiabstudio.core.systems.network import NEVER_FAILS, SINK, SOURCE, Network
 from fiabstudio.core.systems.sampling import sampler
@@ -79,9 +81,17 @@ class SimulatedLives:
 
 
 def simulate_lives(
-    network: Network, components: Components, replicates: int, seed: int, context: Context
+    network: Network,
+    components: Components,
+    replicates: int,
+    seed: int,
+    context: Context,
+    clusters: Sequence[Cluster] = (),
 ) -> SimulatedLives:
-    """Draw each component's life, and from those the system's, `replicates` times."""
+    """Draw each component's life, and from those the system's, `replicates` times.
+
+    The lives of the blocks of each of the `clusters` are drawn together.
+    """
     generator = np.random.default_rng(seed)
     samplers = {law: sampler(law) for law in components.lives}
 
@@ -91,7 +101,14 @@ def simulate_lives(
         return _draw_states(component.fixed_unreliability, generator, count)
 
     def draw(count: int) -> list[Array]:
-        return [draw_one(component, count) for component in components]
+        lives = [draw_one(component, count) for component in components]
+        for index, cluster in enumerate(clusters):
+            ends = first_failures(cluster, count, generator, context.part(index, len(clusters)))
+            for variable, row in zip(cluster.variables, ends, strict=True):
+                lives[variable] = row
+            for cause in cluster.causes:  # already counted in the lives of its blocks
+                lives[cause.variable] = np.full(count, np.inf)
+        return lives
 
     return SimulatedLives(_simulate(network, draw, replicates, context))
 

@@ -12,6 +12,8 @@ from fiabstudio.core.model import Link, Model
 from fiabstudio.core.roots import rising_root
 from fiabstudio.core.systems.bdd import bdd_of
 from fiabstudio.core.systems.components import Components
+from fiabstudio.core.systems.dependence.common_causes import with_common_events
+from fiabstudio.core.systems.dependence.lives import LoadChains
 from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.core.systems.flattening import flatten
 from fiabstudio.core.systems.mean_life import LifeIntegral, integrate_reliability
@@ -29,7 +31,8 @@ class System(Law):
     """The exact law of a block diagram, without repair. Times are in `unit`.
 
     By default that is the diagram's, or else the first that one of its laws states. `linked` gives
-    the models that its blocks link to.
+    the models that its blocks link to. Each common cause is a component of its own. Raises
+    `NeedsSimulation` if its blocks depend on each other in a way that has no exact solution.
     """
 
     id = "system"
@@ -45,12 +48,13 @@ class System(Law):
         context: Context | None = None,
     ) -> None:
         self.context = context or Context()
-        self.flat_diagram = flatten(diagram)
+        self.flat_diagram = with_common_events(flatten(diagram))
         self.context.check()
         self.network, self.blocks = network_of(self.flat_diagram)
         self.components = Components(self.blocks, linked or {}, checked_unit(unit) or diagram.unit)
         self.unit = self.components.unit
         self.context.check()
+        self.loads = LoadChains(self.flat_diagram, self.blocks, self.components)
         self.bdd = bdd_of(self.network, self.context)
 
     def without_context(self) -> "System":
@@ -69,8 +73,12 @@ class System(Law):
         step = max(1, _CELLS_AT_ONCE // max(1, len(components)))
         parts = []
         for start in range(0, max(1, len(flat_times)), step):
-            working, failed, density = components.at(flat_times[start : start + step], with_density)
-            parts.append(self.bdd.evaluate(working, failed, density, self.context))
+            some = flat_times[start : start + step]
+            own = components.at(some, with_density)
+            if self.loads:
+                parts.append(self.loads.evaluate(self.bdd, own, some, self.context))
+            else:
+                parts.append(self.bdd.evaluate(*own, self.context))
         return np.hstack(parts).reshape((3 if with_density else 2, *shape))
 
     @property

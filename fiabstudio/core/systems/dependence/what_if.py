@@ -1,0 +1,83 @@
+"""What one more crew, one more spare or the end of a common cause would buy."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.core.systems.dependence.long_run import LongRun, Settings
+from fiabstudio.core.systems.diagram import Diagram
+from fiabstudio.core.systems.diagram_schema import EACH_UNIT
+from fiabstudio.core.systems.groups import Team, cause_label
+from fiabstudio.support.errors import InputError
+from fiabstudio.support.language import Message
+from fiabstudio.support.progress import Context
+
+MOST_BLOCKS_TRIED = 5
+
+
+class Change(NamedTuple):
+    """One change to a flat diagram. `subject` is a block, a cause, or "" for the whole."""
+
+    kind: Literal["crew", "spare", "cause"]
+    subject: str
+    diagram: Diagram
+
+
+class Outcome(NamedTuple):
+    """The long run after a change. `margin` is the noise on what it saves, if simulated."""
+
+    change: Change
+    unavailability: float
+    saved: float
+    margin: float
+
+
+def _changes(flat: Diagram, ranked: Sequence[str]) -> Iterator[Change]:
+    for team in flat.teams:
+        teams = (t._replace(crews=t.crews + 1) if t is team else t for t in flat.teams)
+        yield Change("crew", team.prefix.removesuffix("/"), replace(flat, teams=tuple(teams)))
+
+    served = {name for team in flat.teams for name in team.blocks}
+    blocks = [flat.by_id[name] for name in ranked if name in flat.by_id]
+    for block in [b for b in blocks if b.repair or b.proof_test][:MOST_BLOCKS_TRIED]:
+        more = replace(block, spares=block.spares + 1)
+        changed = tuple(more if each is block else each for each in flat.blocks)
+        yield Change("spare", block.id, replace(flat, blocks=changed))
+        has_queue = block.repair and block.spares and block.repair_policy == EACH_UNIT
+        if has_queue and block.id not in served:
+            yield Change("crew", block.id, replace(flat, teams=(*flat.teams, Team((block.id,), 2))))
+
+    for index, cause in enumerate(flat.common_causes[:MOST_BLOCKS_TRIED]):
+        causes = list(flat.common_causes)
+        causes[index] = cause._replace(beta=0.0)
+        yield Change("cause", cause_label(index), replace(flat, common_causes=tuple(causes)))
+
+
+def what_if(
+    flat: Diagram,
+    ranked: Sequence[str],
+    settings: Settings,
+    confidence: Confidence,
+    context: Context,
+) -> tuple[list[Outcome], list[tuple[Change, Message]]]:
+    """The outcomes, best first, and the changes that could not be solved, each with its reason.
+
+    Spares are tried on the first of the `ranked` blocks.
+    """
+    changes = list(_changes(flat, ranked))
+    now = LongRun(flat, settings, context.part(0, len(changes) + 1))
+    outcomes, refused = [], []
+    for index, change in enumerate(changes, 1):
+        try:
+            after = LongRun(change.diagram, settings, context.part(index, len(changes) + 1))
+        except InputError as error:
+            refused.append((change, error.message))
+            continue
+        margin = math.hypot(now.margins(confidence)[0], after.margins(confidence)[0])
+        saved = now.unavailability - after.unavailability
+        if abs(saved) < 1e-9 * now.unavailability:
+            saved = 0.0
+        outcomes.append(Outcome(change, after.unavailability, saved, margin))
+    return sorted(outcomes, key=lambda outcome: -outcome.saved), refused
