@@ -8,6 +8,8 @@ from itertools import count, product
 from typing import TypeAlias
 
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram, Position
+from fiabstudio.core.systems.diagram_schema import NEEDED_KEYS
+from fiabstudio.project.group_edits import with_groups_of, with_members_renamed, without_members
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
 
@@ -38,6 +40,8 @@ def without(diagram: Diagram, names: Collection[str], links: Collection[Link] = 
             first, *others = repetitions
             blocks[first.id] = _with_data_of(diagram.by_id[original], first)
             blocks |= {other.id: replace(other, same_as=first.id) for other in others}
+            diagram = with_members_renamed(diagram, {original: first.id})
+    diagram = without_members(diagram, deleted)
 
     kept_links = (link for link in diagram.links if link not in links and deleted.isdisjoint(link))
     positions = {name: place for name, place in diagram.positions.items() if name not in deleted}
@@ -56,9 +60,24 @@ def move_blocks(diagram: Diagram, positions: Mapping[str, Position]) -> Diagram:
 
 
 def with_blocks(diagram: Diagram, changed: Collection[Block]) -> Diagram:
-    """Replace the blocks that have the same ids as these."""
-    by_id = {block.id: block for block in changed}
+    """Replace the blocks that have the same ids as these.
+
+    Settings that no longer apply are dropped, and a block that loses its law leaves its groups.
+    """
+    by_id = {block.id: _without_idle_settings(block) for block in changed}
+    lawless = [b.id for b in diagram.blocks if b.life and not by_id.get(b.id, b).life]
+    mirrors = [block.id for block in diagram.blocks if block.same_as in lawless]
+    former_mirrors = [b.id for b in diagram.blocks if b.same_as != by_id.get(b.id, b).same_as]
+    diagram = without_members(diagram, {*lawless, *mirrors, *former_mirrors})
     return replace(diagram, blocks=tuple(by_id.get(block.id, block) for block in diagram.blocks))
+
+
+def _without_idle_settings(block: Block) -> Block:
+    idle = [
+        key for key, needed in NEEDED_KEYS.items() if not all(getattr(block, n) for n in needed)
+    ]
+    plain = Block(block.id)
+    return replace(block, **{key: getattr(plain, key) for key in idle})
 
 
 def rename(diagram: Diagram, old: str, new: str) -> Diagram:
@@ -78,7 +97,7 @@ def with_names(diagram: Diagram, names: Mapping[str, str]) -> Diagram:
         return names.get(name, name)
 
     return replace(
-        diagram,
+        with_members_renamed(diagram, names),
         blocks=tuple(replace(b, id=new(b.id), same_as=new(b.same_as)) for b in diagram.blocks),
         links=tuple((new(source), new(target)) for source, target in diagram.links),
         positions={new(name): place for name, place in diagram.positions.items()},
@@ -105,7 +124,9 @@ def fragment_of(diagram: Diagram, names: Collection[str]) -> Diagram:
     links += [(block.id, EXIT) for block in blocks if block.id not in sources]
 
     positions = {block.id: diagram.positions[block.id] for block in blocks}
-    return Diagram(blocks, tuple(links), positions)
+    return with_groups_of(
+        Diagram(blocks, tuple(links), positions), without_members(diagram, outside)
+    )
 
 
 def add_fragment(
@@ -125,7 +146,7 @@ def add_fragment(
             links += [_reverse(link) for link in links]
         diagram = without(diagram, (), [on, _reverse(on)])
 
-    diagram = replace(diagram, blocks=diagram.blocks + fragment.blocks)
+    diagram = with_groups_of(replace(diagram, blocks=diagram.blocks + fragment.blocks), fragment)
     diagram = move_blocks(diagram, _positions_around(fragment, centre))
     return with_links(diagram, links), list(fragment.by_id)
 

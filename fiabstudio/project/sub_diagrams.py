@@ -11,9 +11,10 @@ from fiabstudio.core.systems.flattening import flatten
 from fiabstudio.project import diagram_edits as edits
 from fiabstudio.project.document import Project, Study
 from fiabstudio.project.evaluator import inline_sub_diagrams
+from fiabstudio.project.group_edits import with_groups_of, without_members
 from fiabstudio.sheets.sheet import unique_name
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import Message, msg
+from fiabstudio.support.language import Message, first_few, msg
 
 _BLOCK_WIDTH, _BLOCK_HEIGHT = 130, 60  # with a margin
 
@@ -43,6 +44,7 @@ def group(diagram: Diagram, names: Collection[str], name: str, inner_id: int) ->
     blocks = [block for block in diagram.blocks if block.id in names]
     inside = {block.id for block in blocks}
     _check_mirrors(diagram, inside)
+    _check_groups(diagram, inside)
     boundary = _boundary(diagram, inside)
     _check_votes_after(diagram, boundary)
     within = [link for link in diagram.links if inside.issuperset(link)]
@@ -57,6 +59,7 @@ def group(diagram: Diagram, names: Collection[str], name: str, inner_id: int) ->
         links=(*product([ENTRY], firsts), *within, *product(lasts, [EXIT])),
         unit=diagram.unit,
     )
+    inner = with_groups_of(inner, without_members(diagram, diagram.by_id.keys() - inside))
 
     stand_in, replaced = Block(name, diagram=inner_id, needs=needs), _leader(diagram, blocks)
     outer = replace(diagram, blocks=tuple(stand_in if b is replaced else b for b in diagram.blocks))
@@ -67,7 +70,7 @@ def group(diagram: Diagram, names: Collection[str], name: str, inner_id: int) ->
 
 def _without(diagram: Diagram, names: set[str]) -> Diagram:
     return replace(
-        diagram,
+        without_members(diagram, names),
         blocks=tuple(block for block in diagram.blocks if block.id not in names),
         links=tuple(link for link in diagram.links if names.isdisjoint(link)),
         positions={name: at for name, at in diagram.positions.items() if name not in names},
@@ -90,6 +93,17 @@ def _check_mirrors(diagram: Diagram, inside: set[str]) -> None:
                     "“{mirror}” is a mirror of “{name}”. Select both, or neither.",
                     mirror=block.id,
                     name=block.same_as,
+                )
+            )
+
+
+def _check_groups(diagram: Diagram, inside: set[str]) -> None:
+    for names, _ in (*diagram.common_causes, *diagram.shared_loads):
+        if not inside.isdisjoint(names) and not inside.issuperset(names):
+            raise _refusal(
+                msg(
+                    "{names} share a cause or a load. Select them all, or none.",
+                    names=first_few(names),
                 )
             )
 
@@ -150,9 +164,8 @@ def _leader(diagram: Diagram, blocks: list[Block]) -> Block:
     """The block whose rank the new one takes, since the first to state a unit sets the results'."""
 
     def may_state_unit(block: Block) -> bool:
-        laws = [law for law in (block.life, block.repair) if law]
         return block.diagram is not None or any(
-            isinstance(law, LawLink) or law.unit or diagram.unit for law in laws
+            isinstance(law, LawLink) or law.unit or diagram.unit for law in block.laws
         )
 
     leaders = (b for b in blocks if b.id in diagram.connected and may_state_unit(b))

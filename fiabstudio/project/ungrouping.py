@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from fiabstudio.core.model import LawChoice, TypedLaw
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram, Position
 from fiabstudio.project import diagram_edits as edits
 from fiabstudio.project.dependencies import dependants
 from fiabstudio.project.document import Project
+from fiabstudio.project.group_edits import with_groups_of
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
 
@@ -29,6 +29,14 @@ def ungroup(diagram: Diagram, name: str, inner: Diagram, results_unit: str = "")
     The inner Entry or Exit stays as a junction where a vote would otherwise count other inputs.
     """
     _check_mirrors(diagram, name)
+    if inner.crews:
+        raise InputError(
+            msg(
+                "“{name}” has repair crews of its own, which would be lost. Open it and erase "
+                "their number first.",
+                name=name,
+            )
+        )
     taken = {*diagram.by_id, *edits.ENDS} - {name}
     # Names that are free come first, so that none is given to another block.
     names = edits.free_names(sorted(inner.by_id, key=taken.__contains__), taken)
@@ -48,7 +56,7 @@ def ungroup(diagram: Diagram, name: str, inner: Diagram, results_unit: str = "")
         for source, target in diagram.links
         if edits.can_link(source, target)
     ]
-    whole = Diagram(blocks, (*links, *inner.links), unit=diagram.unit)
+    whole = with_groups_of(replace(diagram, blocks=blocks, links=(*links, *inner.links)), inner)
     whole = _without_junction(_without_junction(whole, inlet.id), outlet.id)
 
     arrivals = {key: inner.positions[key] for key in inner.positions if key in whole.by_id}
@@ -74,12 +82,7 @@ def _in_unit_of(outer: Diagram, inner: Diagram, results_unit: str) -> Diagram:
     if inner.unit == outer.unit:
         return inner
     unit = inner.unit or results_unit or outer.unit
-
-    def stated(law: LawChoice | None) -> LawChoice | None:
-        return replace(law, unit=unit) if isinstance(law, TypedLaw) and not law.unit else law
-
-    blocks = (replace(b, life=stated(b.life), repair=stated(b.repair)) for b in inner.blocks)
-    return replace(inner, blocks=tuple(blocks))
+    return replace(inner, blocks=tuple(block.with_default_unit(unit) for block in inner.blocks))
 
 
 def _without_junction(diagram: Diagram, name: str) -> Diagram:

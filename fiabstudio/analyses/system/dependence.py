@@ -121,6 +121,8 @@ def dependence_methods(flat: Diagram, blocks: Sequence[Block]) -> Iterator[Messa
         yield msg("If switching fails, the block is down until one of its units is repaired.")
     if any(block.spare_life and block.repair for block in spared):
         yield msg("A main unit that is unlike its spares resumes work as soon as it is repaired.")
+    if any(block.proof_test for block in spared):
+        yield msg("A spare takes over even from a failure that stays hidden until the next test.")
     if any(block.replace_every for block in blocks):
         yield msg("A preventive replacement takes no time and no crew, and is counted in R(t) too.")
     if _events(blocks):

@@ -145,7 +145,8 @@ class LongRunSection:
         if lost := [name for name in self.solved.never_restored if self._by_block.get(name)]:
             yield advice(
                 msg(
-                    "Give a repair law or a proof test to {names}, unless a failure there is final.",
+                    "Give a repair law or a proof test to {names}, unless a failure there is "
+                    "final.",
                     names=first_few(lost),
                 )
             )

@@ -24,6 +24,7 @@ from fiabstudio.support.progress import Context
 from fiabstudio.support.units import quantity
 
 _QUESTION = NextStep(msg("What would one more crew or spare buy?"), values={"what_if": True})
+_QUESTION_ON_TESTS = NextStep(msg("What would more frequent tests buy?"), values={"what_if": True})
 
 
 def with_what_if(
@@ -35,8 +36,10 @@ def with_what_if(
 ) -> Result:
     """The result with the comparison if it was asked for, or else with the offer of it."""
     downtime = result.table("downtime")
+    is_tested = result.table("summary").value(0, "pfd_avg") is not None
     if not (options.what_if and len(downtime)):
-        steps = (*result.next_steps, _QUESTION) if len(downtime) else result.next_steps
+        question = _QUESTION_ON_TESTS if is_tested else _QUESTION
+        steps = (*result.next_steps, question) if len(downtime) else result.next_steps
         notes = result.notes
         if options.what_if:
             message = msg("Crews and spares are compared once a block has a repair law or a test.")
@@ -51,7 +54,6 @@ def with_what_if(
     except InputError as error:
         outcomes, reasons = [], [error.message]
 
-    is_tested = result.table("summary").value(0, "pfd_avg") is not None
     first, *others = result.conclusions
     return replace(
         result,
@@ -66,13 +68,15 @@ def _label(change: Change) -> Message:
         return msg("One more spare for “{name}”", name=change.subject)
     if change.kind == "cause":
         return msg("No common cause {name}", name=change.subject)
+    if change.kind == "test":
+        return msg("Tests twice as often")
     if change.subject:
         return msg("One more crew for “{name}”", name=change.subject)
     return msg("One more crew")
 
 
 def _conclusion(outcomes: list[Outcome], is_tested: bool) -> Message:
-    """The best crew and the best spare, of those that can be told from no change."""
+    """The best change of each kind, of those that can be told from no change."""
     best: dict[str, Message] = {}
     for each in outcomes:
         if each.saved > each.margin and each.change.kind not in best:

@@ -3,22 +3,18 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import pairwise
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
 
+from fiabstudio.charts.diagram.marks import Badge, badges_of, marks_of, paint_badges, paint_marks
 from fiabstudio.charts.diagram.routing import Route, half_size
 from fiabstudio.charts.text import CENTRE, elide_middle, elided, text_size, wrap_text, write
 from fiabstudio.charts.theme import Theme, font_of
-from fiabstudio.core.model import LawChoice
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
 from fiabstudio.results.figure import Sketch
-from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import Message, Text, msg, render
-from fiabstudio.support.units import UNITS
+from fiabstudio.support.language import msg, render
 
 _USUAL_INK, _HIGHLIGHT_INK = 0, 1
 _CORNER_RADIUS = 4
@@ -36,6 +32,7 @@ class BlockAppearance:
     `block` is None for Entry and Exit. `detail` is the line under its name, and `marks` the one
     under its box. `inputs` is the n of a k-out-of-n vote. A `stray` block is on no path from Entry
     to Exit, and a `lit` one is highlighted. `tint` is the strength of its shading, from 0 to 1.
+    `badges` name the groups that it is in.
     """
 
     block: Block | None
@@ -46,6 +43,7 @@ class BlockAppearance:
     lit: bool = False
     tint: float = 0.0
     marks: str = ""
+    badges: tuple[Badge, ...] = ()
 
 
 def block_appearances(sketch: Sketch, language: str) -> dict[str, BlockAppearance]:
@@ -53,9 +51,10 @@ def block_appearances(sketch: Sketch, language: str) -> dict[str, BlockAppearanc
     diagram = sketch.diagram
     inputs = Counter(target for _, target in diagram.links)
     darkest = max(sketch.tints.values(), default=0) or 1
+    badges = badges_of(diagram, language)
 
     looks = {
-        ENTRY: BlockAppearance(None, msg("Entry").render(language)),
+        ENTRY: BlockAppearance(None, msg("Entry").render(language), badges=tuple(badges[ENTRY])),
         EXIT: BlockAppearance(None, msg("Exit").render(language)),
     }
     for block in diagram.blocks:
@@ -68,31 +67,10 @@ def block_appearances(sketch: Sketch, language: str) -> dict[str, BlockAppearanc
             stray=block.id not in diagram.connected,
             lit=component in sketch.lit or block.id in sketch.lit,
             tint=sketch.tints.get(component, 0) / darkest,
-            marks=_marks(block, language),
+            marks=marks_of(block, language),
+            badges=tuple(badges[component]),
         )
     return looks
-
-
-def _marks(block: Block, language: str) -> str:
-    """A block's spares, factor and MTTR, such as "+1  ×2  MTTR 8 h"."""
-    marks: list[Text] = []
-    if block.spares:
-        marks.append(f"+{block.spares}")
-    if block.factor != 1:
-        marks.append(msg("×{value}", value=block.factor))
-    if block.repair:
-        marks.append(_repair_mark(block.repair))
-    return "  ".join(render(mark, language) for mark in marks)
-
-
-@lru_cache(maxsize=1024)
-def _repair_mark(repair: LawChoice) -> Message:
-    try:
-        model = repair.resolve({})
-    except InputError:  # linked, or half typed
-        return msg("MTTR")
-    symbol = UNITS[model.unit].symbol if model.unit else ""
-    return msg("MTTR {value:3} {unit}", value=float(np.squeeze(model.law.mean())), unit=symbol)
 
 
 def outline_of(block: Block | None) -> QRectF:
@@ -125,6 +103,7 @@ def paint_block(
         if block is None:
             painter.setFont(font_of(12, bold=True))
             write(painter, box, look.name, theme.background, CENTRE)
+            paint_badges(painter, look.badges, box.translated(0, -3), theme)
         return
 
     _paint_box(painter, block, box, QColor(theme.background), _shading(look, theme))
@@ -132,6 +111,8 @@ def paint_block(
         _paint_name_alone(painter, look.name, box.adjusted(3, 0, -3, 0), theme, zoom)
     elif with_text:
         _paint_text(painter, look, block, box, theme)
+    if with_text and look.badges:
+        paint_badges(painter, look.badges, box, theme)
 
 
 def _outline_pen(look: BlockAppearance, theme: Theme) -> QPen:
@@ -191,10 +172,7 @@ def _paint_text(
     detail = elided(painter.font(), look.detail, inner.width())
     write(painter, detail_box, detail, theme.faint_text, CENTRE)
 
-    painter.setFont(font_of(12))
-    marks_box = QRectF(box.left(), box.bottom() + 1, box.width(), 14)
-    marks = elided(painter.font(), "  ".join(filter(None, (vote, look.marks))), box.width())
-    write(painter, marks_box, marks, theme.faint_text, Qt.AlignmentFlag.AlignRight)
+    paint_marks(painter, [vote, look.marks], box, theme)
 
 
 def _paint_name_alone(painter: QPainter, name: str, box: QRectF, theme: Theme, zoom: float) -> None:

@@ -106,6 +106,7 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
 
     blocks: dict[str, dict[str, Any]] = {}
     positions = {}
+    unit = _unit(content)
     for number, given in enumerate(content["blocks"], 1):
         name = _block_id(given, number)
         try:
@@ -115,6 +116,7 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
             if "format" in content and given.get("spares") and given.get("repair"):
                 # Saved by a release that knew no other policy, unless it names one.
                 blocks[name].setdefault("repair_policy", ALL_USED)
+            blocks[name] |= _stated_times(blocks[name], unit)
             if "position" in given:
                 positions[name] = _position(given["position"])
         except InputError as error:
@@ -128,7 +130,7 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
         blocks,
         links,
         positions,
-        _unit(content),
+        unit,
         _unknown_keys(content, blocks),
         crews=0 if content.get("crews") is None else _whole_number(content, "crews", 1, MOST_CREWS),
         common_causes=tuple(
@@ -140,6 +142,14 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
             for names, given in _groups(content, "shared_loads", "factors", blocks)
         ),
     )
+
+
+def _stated_times(fields: Mapping[str, Any], diagram_unit: str) -> dict[str, Duration]:
+    """A block's bare times with their unit, so that they keep their meaning wherever it goes."""
+    life = fields.get("life")
+    unit = diagram_unit or (life.unit if isinstance(life, TypedLaw) else "")
+    times = {key: fields[key] for key in DURATION_KEYS if fields.get(key)}
+    return {key: Duration(time.value, time.unit or unit) for key, time in times.items()}
 
 
 def _groups(

@@ -11,12 +11,14 @@ from PySide6.QtWidgets import QWidget
 from fiabstudio.analyses.declaration.law_choice import LawKind
 from fiabstudio.analyses.declaration.option_kinds import Number
 from fiabstudio.core.model import LawChoice, TypedLaw
-from fiabstudio.core.systems.diagram import Block
+from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.editors import number_text, typed_number
 from fiabstudio.gui.analysis.law_editor import LawForm
 from fiabstudio.gui.diagram.canvas import Canvas
 from fiabstudio.gui.diagram.fragments import STARTING_LAW
+from fiabstudio.gui.diagram.ties_form import TiesForm
+from fiabstudio.gui.diagram.upkeep_form import UpkeepForm
 from fiabstudio.project import diagram_edits as edits
 from fiabstudio.project.dependencies import possible_sub_diagrams
 from fiabstudio.project.document import Project
@@ -58,7 +60,7 @@ _NUMBERS = {
     ),
     "spares": _NumberField(
         msg("Standby units"),
-        msg("Cold spares that take over, one after another"),
+        msg("Spares that take over, one after another"),
         Number(0, 100, inclusive=True, whole=True),
     ),
     "factor": _NumberField(
@@ -104,6 +106,8 @@ def _target_name(block_type: BlockType, project: Project) -> Text:
 class BlockPanel(QWidget):
     """The form of the blocks selected on a canvas. It shows the values of the first.
 
+    The number of repair crews is at its foot, whatever is selected.
+
     `renamed` carries the new diagram, then the block's old and new names.
     """
 
@@ -136,12 +140,18 @@ class BlockPanel(QWidget):
         for name, field in _NUMBERS.items():
             widgets.add_field(self._form, field.label, self._numbers[name], field.help)
         self._form.addRow(self._repair)
-        self.setLayout(widgets.column(self._heading, self._form, self._problem, margin=10))
+        self._upkeep, self._ties = UpkeepForm(), TiesForm()
+        self._own = widgets.holder(widgets.column(self._heading, self._form))
+        self.setLayout(
+            widgets.column(self._own, self._ties, self._upkeep, self._problem, margin=10)
+        )
 
         self.name.entered.connect(lambda text: self._attempt(partial(self._rename, text)))
         self._type.picked.connect(self._change_kind)
         self._life.edited.connect(lambda law: self._change(life=law))
         self._repair.edited.connect(self._change_repair)
+        self._upkeep.changed.connect(lambda read: self._attempt(lambda: self._change(**read())))
+        self._ties.changed.connect(self._change_ties)
         for name, entry in self._numbers.items():
             entry.entered.connect(partial(self._take_number, name))
 
@@ -151,14 +161,18 @@ class BlockPanel(QWidget):
         return [by_id[name] for name in self._names if name in by_id]
 
     def refresh(self, project: Project, study_id: int) -> None:
-        """Show the selected blocks, or hide the panel if there are none."""
+        """Show the selected blocks, or hide the panel if it has nothing to show."""
         if self._names != self._canvas.drawing.selected:
             self._problem.hide()
             self._awaited = ""
         self._names = list(self._canvas.drawing.selected)
         blocks = self._blocks
-        self.setVisible(bool(blocks))
+        has_ties = self._ties.show_ties(self._canvas.diagram, self._names)
+        self._ties.setVisible(has_ties)
+        self._own.setVisible(bool(blocks))
+        self.setVisible(bool(blocks) or has_ties)
         if not blocks:
+            self._upkeep.hide()
             return
 
         first = blocks[0]
@@ -173,7 +187,9 @@ class BlockPanel(QWidget):
         self._repair.show_law(first.repair, project, study_id)
         for name, entry in self._numbers.items():
             entry.show_value(number_text(getattr(first, name)))
+        self._upkeep.show_block(first, self._canvas.diagram.unit, project, study_id)
 
+        self._upkeep.setVisible(kind == "life")
         self._form.setRowVisible(self.name, len(blocks) == 1)
         self._form.setRowVisible(self._numbers["reliability"], kind == "reliability")
         for part in (self._life, self._repair, self._numbers["spares"], self._numbers["factor"]):
@@ -240,6 +256,9 @@ class BlockPanel(QWidget):
             if _type_of(block).kind == _type_of(blocks[0]).kind
         ]
         self._canvas.edit(_CHANGE, edits.with_blocks(self._canvas.diagram, changed))
+
+    def _change_ties(self, action: Message, changed: Callable[[], Diagram]) -> None:
+        self._attempt(lambda: self._canvas.edit(action, changed()))
 
     def _change_repair(self, law: LawChoice | None) -> None:
         """Set the law of repair times. A first one starts in the unit of the life law."""

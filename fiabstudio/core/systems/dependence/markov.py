@@ -1,7 +1,7 @@
 """The probabilities of a Markov chain, over time and in the long run.
 
-Transients are by uniformisation (Jensen, 1953) and repeated squaring. Only positive terms are added,
-so a probability of 10⁻²⁴ keeps its digits, which a general matrix exponential does not promise.
+Transients are by uniformisation (Jensen, 1953) and repeated squaring. Only positive terms are
+added, so 10⁻²⁴ keeps its digits, which a general matrix exponential does not promise.
 """
 
 from typing import Any

@@ -1,4 +1,4 @@
-"""What one more crew, one more spare or the end of a common cause would buy."""
+"""What one more crew, one more spare, more tests or the end of a common cause would buy."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.systems.dependence.long_run import LongRun, Settings
-from fiabstudio.core.systems.diagram import Diagram
+from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_schema import EACH_UNIT
 from fiabstudio.core.systems.groups import Team, cause_label
 from fiabstudio.support.errors import InputError
@@ -20,7 +20,7 @@ MOST_BLOCKS_TRIED = 5
 class Change(NamedTuple):
     """One change to a flat diagram. `subject` is a block, a cause, or "" for the whole."""
 
-    kind: Literal["crew", "spare", "cause"]
+    kind: Literal["crew", "spare", "test", "cause"]
     subject: str
     diagram: Diagram
 
@@ -34,6 +34,11 @@ class Outcome(NamedTuple):
     margin: float
 
 
+def _tested_twice(block: Block) -> Block:
+    test = block.proof_test
+    return replace(block, proof_test=test._replace(value=test.value / 2)) if test else block
+
+
 def _changes(flat: Diagram, ranked: Sequence[str]) -> Iterator[Change]:
     for team in flat.teams:
         teams = (t._replace(crews=t.crews + 1) if t is team else t for t in flat.teams)
@@ -41,13 +46,16 @@ def _changes(flat: Diagram, ranked: Sequence[str]) -> Iterator[Change]:
 
     served = {name for team in flat.teams for name in team.blocks}
     blocks = [flat.by_id[name] for name in ranked if name in flat.by_id]
-    for block in [b for b in blocks if b.repair or b.proof_test][:MOST_BLOCKS_TRIED]:
+    for block in [b for b in blocks if b.repair and not b.proof_test][:MOST_BLOCKS_TRIED]:
         more = replace(block, spares=block.spares + 1)
         changed = tuple(more if each is block else each for each in flat.blocks)
         yield Change("spare", block.id, replace(flat, blocks=changed))
-        has_queue = block.repair and block.spares and block.repair_policy == EACH_UNIT
+        has_queue = block.spares and block.repair_policy == EACH_UNIT
         if has_queue and block.id not in served:
             yield Change("crew", block.id, replace(flat, teams=(*flat.teams, Team((block.id,), 2))))
+
+    if any(block.proof_test for block in flat.blocks):
+        yield Change("test", "", replace(flat, blocks=tuple(map(_tested_twice, flat.blocks))))
 
     for index, cause in enumerate(flat.common_causes[:MOST_BLOCKS_TRIED]):
         causes = list(flat.common_causes)

@@ -1,0 +1,128 @@
+"""The small print around a block: its spares and upkeep under it, and its groups on its edge."""
+
+from collections import defaultdict
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from fiabstudio.charts.text import CENTRE, elided, text_size, write
+from fiabstudio.charts.theme import Theme, font_of
+from fiabstudio.core.model import LawChoice
+from fiabstudio.core.systems.diagram import ENTRY, Block, Diagram
+from fiabstudio.core.systems.groups import Duration, cause_label
+from fiabstudio.support.errors import InputError
+from fiabstudio.support.language import Message, Text, msg, plural, render
+from fiabstudio.support.units import UNITS
+
+_GAP = "  "
+_FIRST_GROUP_INK, _GROUP_INKS = 2, 5  # the first two are those of blocks and of highlights
+_BADGE_HEIGHT = 13
+_OVERHANG = 6  # how far small print may pass each side of its block
+
+
+class Badge(NamedTuple):
+    """The label of a group, in the same words and colour on each of its blocks."""
+
+    text: str
+    ink: int
+
+
+def badges_of(diagram: Diagram, language: str) -> dict[str, list[Badge]]:
+    """The badges of each component, and that of the crews on Entry."""
+    labelled = [
+        (blocks, msg("{name} {share:%}", name=cause_label(index), share=beta))
+        for index, (blocks, beta) in enumerate(diagram.common_causes)
+    ]
+    labelled += [
+        (load.blocks, msg("load {number}", number=number))
+        for number, load in enumerate(diagram.shared_loads, 1)
+    ]
+
+    badges = defaultdict(list)
+    for index, (names, label) in enumerate(labelled):
+        badge = Badge(label.render(language), _FIRST_GROUP_INK + index % _GROUP_INKS)
+        for name in dict.fromkeys(
+            diagram.by_id[n].original_id for n in names if n in diagram.by_id
+        ):
+            badges[name].append(badge)
+    if diagram.crews:
+        crews = plural("{n} crew", "{n} crews", diagram.crews)
+        badges[ENTRY].append(Badge(crews.render(language), 0))
+    return badges
+
+
+def marks_of(block: Block, language: str) -> str:
+    """A block's spares, factor and upkeep, such as "+1  ×2  MTTR 8 h"."""
+    marks: list[Text] = []
+    if block.spares:
+        marks.append(f"{'≠' if block.spare_life else ''}+{block.spares}")
+    if block.spares and block.dormant:
+        marks.append(msg("warm"))
+    if block.spares and block.switch != 1:
+        marks.append(msg("switch {share:%}", share=block.switch))
+    if block.factor != 1:
+        marks.append(msg("×{value}", value=block.factor))
+    if block.repair:
+        marks.append(_repair_mark(block.repair))
+    if block.repair and block.parts_delay:
+        marks.append(msg("parts {time}", time=_time(block.parts_delay)))
+    if block.replace_every:
+        marks.append(msg("PM {time}", time=_time(block.replace_every)))
+    if block.proof_test:
+        marks.append(msg("test {time}", time=_time(block.proof_test)))
+    return _GAP.join(render(mark, language).strip() for mark in marks)
+
+
+def _time(time: Duration) -> Message:
+    symbol = UNITS[time.unit].symbol if time.unit else ""
+    return msg("{value} {unit}", value=time.value, unit=symbol)
+
+
+@lru_cache(maxsize=1024)
+def _repair_mark(repair: LawChoice) -> Message:
+    try:
+        model = repair.resolve({})
+    except InputError:  # linked, or half typed
+        return msg("MTTR")
+    symbol = UNITS[model.unit].symbol if model.unit else ""
+    return msg("MTTR {value:3} {unit}", value=float(np.squeeze(model.law.mean())), unit=symbol)
+
+
+def paint_marks(painter: QPainter, marks: list[str], box: QRectF, theme: Theme) -> None:
+    """Write the marks under a block: on one line if they fit, or else smaller on two."""
+    text, font = _GAP.join(filter(None, marks)), font_of(12)
+    lines, height, room = [text], 14, box
+    if text_size(font, text).width() > box.width():
+        font, height, room = font_of(10), 11, box.adjusted(-_OVERHANG, 0, _OVERHANG, 0)
+        first, second = text.split(_GAP), []
+        while len(first) > 1 and text_size(font, _GAP.join(first)).width() > room.width():
+            second.insert(0, first.pop())
+        lines = [_GAP.join(first), _GAP.join(second)]
+
+    painter.setFont(font)
+    for index, line in enumerate(lines):
+        place = QRectF(room.left(), box.bottom() + 1 + index * height, room.width(), height)
+        line = elided(font, line, room.width())
+        write(painter, place, line, theme.faint_text, Qt.AlignmentFlag.AlignRight)
+
+
+def paint_badges(painter: QPainter, badges: tuple[Badge, ...], box: QRectF, theme: Theme) -> None:
+    """Paint the badges along the top edge of a block, from its left."""
+    font, left = font_of(10, bold=True), box.left() - 4
+    painter.setFont(font)
+    for badge in badges:
+        room = box.right() + _OVERHANG - left
+        if room < 20:
+            return
+        text = elided(font, badge.text, room - 6)
+        width = text_size(font, text).width() + 6
+        place = QRectF(left, box.top() - _BADGE_HEIGHT + 4, width, _BADGE_HEIGHT)
+        painter.setPen(QPen(theme.colour(badge.ink), 1))
+        for fill in (QColor(theme.background), theme.colour(badge.ink, 0.2)):
+            painter.setBrush(fill)
+            painter.drawRoundedRect(place, 4, 4)
+        write(painter, place, text, theme.text, CENTRE)
+        left += width + 2
