@@ -27,7 +27,13 @@ ESSENTIALS = {
     ),
     "log": ("table:equipment", "figure:pareto_equipment"),
     "repairable": ("table:outlook", "table:comparison"),
-    "system": ("table:blocks", "table:reliability", "table:importance", "figure:overview"),
+    "system": (
+        "table:blocks",
+        "table:dependence",
+        "table:reliability",
+        "table:importance",
+        "figure:overview",
+    ),
 }
 
 # The room for tables in a short report: about a page.
@@ -106,7 +112,8 @@ def _essentials(result: Result) -> tuple[str, ...]:
     is_repaired = any(table.id == "downtime" and len(table) for table in result.tables)
     inner = (exhibit_key(each) for each in result.figures if each.id.startswith(SUB_DIAGRAM))
     if result.analysis == "system" and is_repaired:
-        return ("table:downtime", "figure:downtime", "table:blocks", *inner)
+        dependence = ("figure:pfd", "table:what_if", "table:dependence")
+        return ("table:downtime", "figure:downtime", "table:blocks", *dependence, *inner)
     return (*ESSENTIALS.get(result.analysis, ()), *inner)
 
 

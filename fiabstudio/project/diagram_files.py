@@ -28,14 +28,14 @@ def with_typed_links(diagram: Diagram, model_of: Callable[[Link], Model]) -> Dia
     Its sub-diagrams must already be inline.
     """
 
-    def typed_law(choice: LawChoice | None) -> LawChoice | None:
+    def typed_law(choice: LawChoice) -> LawChoice:
         return TypedLaw.of(model_of(choice)) if isinstance(choice, Link) else choice
 
     def with_typed_laws(block: Block) -> Block:
         if isinstance(block.diagram, Diagram):
             block = replace(block, diagram=with_typed_links(block.diagram, model_of))
         try:
-            return replace(block, life=typed_law(block.life), repair=typed_law(block.repair))
+            return block.with_laws(typed_law)
         except InputError as error:
             raise in_block(block.id, error.message) from error
 
