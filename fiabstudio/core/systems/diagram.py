@@ -190,6 +190,7 @@ class Diagram:
 
 def _block_to_dict(block: Block, position: Position | None) -> dict[str, Any]:
     inner = block.diagram
+    repairs_each_unit = block.spares and block.repair and block.repair_policy == EACH_UNIT
     content = {
         "id": block.id,
         "life": block.life and law_to_json(block.life),
@@ -199,8 +200,8 @@ def _block_to_dict(block: Block, position: Position | None) -> dict[str, Any]:
         "spare_life": block.spare_life and law_to_json(block.spare_life),
         "dormant": block.dormant and law_to_json(block.dormant),
         "switch": None if block.switch == 1 else block.switch,
-        # Always written where it matters, since its absence marks a diagram of the first release.
-        "repair_policy": block.repair_policy if block.spares and block.repair else None,
+        # In a saved diagram, no policy means the only one that the first release knew.
+        "repair_policy": EACH_UNIT if repairs_each_unit else None,
         **{key: _duration_to_json(getattr(block, key)) for key in DURATION_KEYS},
         "factor": None if block.factor == 1 else block.factor,
         "needs": block.needs if block.needs > 1 or block.is_node else None,
