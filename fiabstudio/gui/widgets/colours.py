@@ -84,16 +84,11 @@ def paint_as_page(widget: QWidget) -> None:
 
 def icon(name: str, colour: QColor | None = None) -> QIcon:
     """The Material Design icon of this name, by default in the accent colour."""
-    import qtawesome  # slow to load, and the first paint needs no icon
+    # QtAwesome is slow to load, and the first paint needs no icon.
+    from fiabstudio.gui.widgets.icon_font import font_icon
 
     faded = QApplication.palette().color(QPalette.ColorGroup.Disabled, QPalette.ColorRole.Text)
-    picture: QIcon = qtawesome.icon(
-        f"mdi6.{name}",
-        color=colour or accent(),
-        color_disabled=faded,
-        color_selected=colour or accent(),
-    )
-    return picture
+    return font_icon(name, colour or accent(), faded)
 
 
 def tint(widget: QWidget, colour: QColor) -> None:
