@@ -2,7 +2,7 @@
 
 python installer/bootstrap.py run [arguments of the fiabstudio command]
 python installer/bootstrap.py test [arguments of pytest]
-python installer/bootstrap.py package
+python installer/bootstrap.py package [--windows python-3.x.y-embed-amd64.zip]
 """
 
 import ctypes
@@ -106,7 +106,9 @@ def run_action(action: str, arguments: list[str]) -> int:
     if action == "test":
         return subprocess.call([str(PYTHON), "-m", "pytest", "-n", "auto", *arguments], cwd=ROOT)
     if action == "package":
-        return subprocess.call([str(PYTHON), str(ROOT / "installer" / "build.py")])
+        # The current folder is kept, since the arguments may name a file in it.
+        variables = os.environ | {"PYTHONPATH": str(ROOT)}
+        return subprocess.call([str(PYTHON), "-m", "installer.build", *arguments], env=variables)
     return subprocess.call([str(PYTHON), "-m", "fiabstudio", *arguments])
 
 

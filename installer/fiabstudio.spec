@@ -1,4 +1,4 @@
-# PyInstaller's recipe, for every platform. build.py runs it, once the icons and notices are made.
+# PyInstaller's recipe, for Linux and macOS. frozen.py runs it, once the icon and notices are made.
 import re
 import sys
 from pathlib import Path
@@ -14,7 +14,7 @@ ROOT = Path(SPECPATH).parent
 BUILD = ROOT / "build"
 # The parts of Qt that PyInstaller collects and that we never load.
 UNUSED_QT = re.compile(
-    r"Qt6?(Qml|Quick|Network|Pdf|VirtualKeyboard|EglFS|EglFs)|opengl32sw"
+    r"Qt6?(Qml|Quick|Network|Pdf|VirtualKeyboard|EglFS|EglFs)"
     r"|plugins.(egldeviceintegrations|generic|tls|networkinformation)"
     r"|q(eglfs|linuxfb|minimal|minimalegl|vkkhrdisplay|vnc|gtk3|pdf|tiff|tga|wbmp|virtualkeyboard\w*)\."
     rf"|translations.(?!qtbase_({'|'.join(LANGUAGES)}))\w+\.qm$"
@@ -71,20 +71,14 @@ if sys.platform.startswith("linux"):
     binaries = without_spare_libraries(binaries)
 
 code = PYZ(analysis.pure)
-icons = {"win32": str(BUILD / "fiabstudio.ico"), "darwin": str(BUILD / "fiabstudio.icns")}
-icon = icons.get(sys.platform)
+on_macos = sys.platform == "darwin"
+icon = str(BUILD / "fiabstudio.icns") if on_macos else None
+program = EXE(
+    code, analysis.scripts, exclude_binaries=True, name="fiabstudio", console=not on_macos, icon=icon
+)
+folder = COLLECT(program, binaries, datas, name="fiabstudio")
 
-
-def program(name, console):
-    return EXE(code, analysis.scripts, exclude_binaries=True, name=name, console=console, icon=icon)
-
-
-programs = [program("fiabstudio", console=sys.platform != "darwin")]
-if sys.platform == "win32":  # there a program has either a console or none
-    programs.append(program("Fiab Studio", console=False))
-folder = COLLECT(*programs, binaries, datas, name="fiabstudio")
-
-if sys.platform == "darwin":
+if on_macos:
     project = {
         "CFBundleTypeName": "Fiab Studio project",
         "CFBundleTypeExtensions": ["fiab"],

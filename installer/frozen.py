@@ -1,27 +1,17 @@
-"""Build the self-contained application for this platform, and its installers, into dist/.
+"""The packages for Linux and macOS, which PyInstaller builds on the platform itself."""
 
-Run by `python installer/bootstrap.py package`.
-"""
-
-import os
 import platform
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
-from notices import debian_notices, python_notices
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QImageReader
-
-from fiabstudio.export.pdf import start_qt
 from fiabstudio.version import __version__
+from installer.icons import ICON, write_icns
+from installer.notices import debian_notices, frozen_notices
+from installer.steps import BUILD, DIST, INSTALLER, run
 
-INSTALLER = Path(__file__).resolve().parent
-ROOT = INSTALLER.parent
-BUILD, DIST = ROOT / "build", ROOT / "dist"
 APPLICATION = BUILD / "frozen" / "fiabstudio"
-ICON = ROOT / "resources" / "icons" / "fiabstudio.svg"
 _DEBIAN_CONTROL = """Package: fiabstudio
 Version: {version}
 Architecture: {architecture}
@@ -35,24 +25,9 @@ Description: Reliability analysis for maintenance engineers
 """
 
 
-def run(*command: object) -> None:
-    subprocess.run(list(map(str, command)), check=True)
-
-
-def write_icons() -> None:
-    """Write the icon in the formats of Windows and macOS."""
-    start_qt()
-    reader = QImageReader(str(ICON))
-    reader.setScaledSize(QSize(256, 256))
-    image = reader.read()
-    for suffix in ("ico", "icns"):
-        if not image.save(str(BUILD / f"fiabstudio.{suffix}")):
-            sys.exit(f"The icon could not be written as .{suffix}.")
-
-
 def freeze() -> None:
     """Gather Python, the package, its libraries and their licences in `APPLICATION`."""
-    (BUILD / "NOTICES.txt").write_text(python_notices(), encoding="utf-8")
+    (BUILD / "NOTICES.txt").write_text(frozen_notices(), encoding="utf-8")
     folders = ("--distpath", APPLICATION.parent, "--workpath", BUILD / "work")
     run(
         sys.executable,
@@ -112,30 +87,6 @@ def _make_deb(tree: Path) -> None:
     run("dpkg-deb", "--root-owner-group", "-Zxz", "-z3", "--build", tree, DIST)
 
 
-def package_for_windows() -> None:
-    """Make an installer with NSIS."""
-    compiler = shutil.which("makensis") or shutil.which(
-        "makensis", path=os.path.expandvars(r"%ProgramFiles(x86)%\NSIS")
-    )
-    if compiler is None:
-        sys.exit(f"The application is in {APPLICATION}. Install NSIS to make its installer.")
-
-    values = {
-        "VERSION": __version__,
-        "SOURCE": APPLICATION,
-        "ICON": BUILD / "fiabstudio.ico",
-        "OUT": DIST / f"fiabstudio-{__version__}-setup.exe",
-    }
-    run(
-        compiler,
-        "-V2",
-        "-INPUTCHARSET",
-        "UTF8",
-        *(f"-D{name}={value}" for name, value in values.items()),
-        INSTALLER / "windows" / "fiabstudio.nsi",
-    )
-
-
 def package_for_macos() -> None:
     """Make a disk image."""
     volume = BUILD / "volume"
@@ -155,21 +106,12 @@ def package_for_macos() -> None:
     )
 
 
-def main() -> None:
-    shutil.rmtree(BUILD, ignore_errors=True)
-    for folder in (BUILD, DIST):
-        folder.mkdir(exist_ok=True)
-    write_icons()
-    freeze()
-
-    if sys.platform == "win32":
-        package_for_windows()
-    elif sys.platform == "darwin":
+def package_for_this_platform() -> None:
+    """Freeze the application, and write this platform's packages."""
+    if sys.platform == "darwin":
+        write_icns(BUILD / "fiabstudio.icns")
+        freeze()
         package_for_macos()
     else:
+        freeze()
         package_for_linux()
-    print(*sorted(DIST.iterdir()), sep="\n")
-
-
-if __name__ == "__main__":
-    main()

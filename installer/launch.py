@@ -1,4 +1,4 @@
-"""The entry point of the packaged application."""
+"""The entry point of the application that PyInstaller freezes."""
 
 import sys
 

@@ -4,7 +4,8 @@ import re
 import subprocess
 import sys
 import sysconfig
-from importlib.metadata import Distribution, distribution
+from collections.abc import Iterable
+from importlib.metadata import Distribution, distribution, distributions
 from pathlib import Path
 
 from packaging.requirements import Requirement
@@ -13,26 +14,36 @@ _INTRODUCTION = """Fiab Studio includes the software below, each under its own l
 
 Qt and PySide6 are used under the GNU LGPL, version 3 (https://www.gnu.org/licenses/lgpl-3.0.html).
 They are shared libraries in this folder, which you may replace. Their source is at
-https://download.qt.io/official_releases/. The program that starts Python is PyInstaller's
-bootloader, whose licence allows this use. The icons are Material Design Icons (Apache 2.0).
+https://download.qt.io/official_releases/. The icons are Material Design Icons (Apache 2.0).
 Figures and reports are set in Lato, by Łukasz Dziedzic (SIL Open Font License 1.1)."""
+_BOOTLOADER = "Python is started by PyInstaller's bootloader, whose licence allows this use."
 _LICENCE_FILE = re.compile(r"(?i)licen[cs]e|copying|notice")
 _COMMON_LICENCES = Path("/usr/share/common-licenses")
-_NOT_BUNDLED = {"pandas"}  # it serves the Python API alone
+NOT_BUNDLED = {"pandas"}  # it serves the Python API alone
 
 
-def python_notices() -> str:
-    """The licences of Python and of every package that Fiab Studio requires."""
+def frozen_notices() -> str:
+    """The licences of this Python and of every package that Fiab Studio requires."""
     homes = (Path(sysconfig.get_path("stdlib")), Path(sys.base_prefix))
     python = _section(f"Python {sys.version.split()[0]}", *(home / "LICENSE.txt" for home in homes))
+    return _notices(f"{_BOOTLOADER}\n\n{python}", _dependencies("fiabstudio").values())
 
-    packages = _dependencies("fiabstudio")
+
+def embedded_notices(runtime: Path, packages: Path) -> str:
+    """The licences of the Python in one folder and of the packages installed in another."""
+    python = _section("Python", runtime / "LICENSE.txt")
+    return _notices(python, distributions(path=[str(packages)]))
+
+
+def _notices(python: str, packages: Iterable[Distribution]) -> str:
     sections = [_INTRODUCTION, python]
-    sections += [_package_section(packages[name]) for name in sorted(packages)]
+    sections += map(_package_section, sorted(packages, key=lambda package: package.name.lower()))
 
     for name in ("LGPL-3", "GPL-3", "Apache-2.0"):
         if (_COMMON_LICENCES / name).exists():
             sections.append(_section(name, _COMMON_LICENCES / name))
+        else:
+            print(f"This system has no text of {name}: the notices only name it.", file=sys.stderr)
     return "\n\n".join(sections)
 
 
@@ -55,7 +66,7 @@ def _dependencies(name: str) -> dict[str, Distribution]:
     while waiting:
         for requirement in map(Requirement, waiting.pop().requires or ()):
             applies = requirement.marker is None or requirement.marker.evaluate({"extra": ""})
-            if not applies or requirement.name in _NOT_BUNDLED:
+            if not applies or requirement.name in NOT_BUNDLED:
                 continue
             package = distribution(requirement.name)
             if package.name not in dependencies:

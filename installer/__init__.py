@@ -1,0 +1,1 @@
+"""Builds the packages for users who have no Python."""

@@ -1,0 +1,1 @@
+"""The Windows packages: embedded CPython with the Windows wheels, built on any system."""
