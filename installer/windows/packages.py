@@ -26,7 +26,7 @@ _PORTABLE_NOTE = (
     "While this folder exists, Fiab Studio keeps its settings, its component library and its "
     "recovery copies here.\r\n\r\n"
     "Tant que ce dossier existe, Fiab Studio y garde ses réglages, sa bibliothèque de composants "
-    "et ses copies de secours.\r\n"
+    "et ses copies de récupération.\r\n"
 )
 
 

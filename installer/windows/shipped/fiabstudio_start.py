@@ -12,6 +12,11 @@ from pathlib import Path
 # The portable zip has this folder beside its programs, and an installed copy has not.
 PORTABLE_FOLDER = "settings"
 _MOST_SHOWN = 1500  # characters
+# In both languages, since the translations may be among what is damaged.
+_ADVICE = (
+    "Fiab Studio could not start. Installing it again may help.\n"
+    "Fiab Studio n’a pas pu démarrer. Essayez de le réinstaller."
+)
 
 
 def keep_settings_beside(program: Path) -> None:
@@ -30,8 +35,8 @@ def without_console(command: Callable[[], int], show: Callable[[str], None]) -> 
         except SystemExit as stop:  # how argparse refuses an argument
             status = stop.code if isinstance(stop.code, int) else 1
         except Exception:
-            traceback.print_exc()
-            status = 1
+            show(f"{_ADVICE}\n\n{traceback.format_exc()[-_MOST_SHOWN:]}")
+            return 1
     if status and output.getvalue():
         show(output.getvalue()[-_MOST_SHOWN:])
     return status

@@ -53,7 +53,13 @@ def test_without_a_console_only_a_failure_is_shown():
     def fail():
         raise ImportError("Qt is missing")
 
+    def refuse():
+        print("No such flag", file=sys.stderr)
+        sys.exit(2)
+
     shown = []
     assert (without_console(warn, shown.append), shown) == (0, [])
     assert without_console(fail, shown.append) == 1
+    assert shown[0].startswith("Fiab Studio could not start.")
     assert shown[0].endswith("ImportError: Qt is missing\n")
+    assert (without_console(refuse, shown.append), shown[1:]) == (2, ["No such flag\n"])
