@@ -14,6 +14,9 @@
 
 typedef int (*PythonMain)(int, wchar_t **);
 
+/* Some builds of MinGW would replace an argument such as "P*" by the names of files. */
+int _dowildcard = 0;
+
 /* The usual cause is a double-click inside the zip, for which Windows unpacks this file alone. */
 static int report_missing_python(void)
 {
