@@ -37,7 +37,7 @@ codecs.register_error("windows-1252", _as_windows_1252)
 def decode(content: bytes, encoding: str = "") -> tuple[str, str]:
     """The text, and the encoding it was read in."""
     errors = "strict" if encoding else "windows-1252"
-    encoding = encoding or _detect_encoding(content)
+    encoding = encoding or detect_encoding(content)
     try:
         text = content.decode(encoding, errors if encoding.startswith("utf-8") else "strict")
     except LookupError as error:
@@ -52,7 +52,8 @@ def decode(content: bytes, encoding: str = "") -> tuple[str, str]:
     return text, encoding
 
 
-def _detect_encoding(content: bytes) -> str:
+def detect_encoding(content: bytes) -> str:
+    """The encoding that the content declares, or else the likeliest."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding

@@ -12,6 +12,7 @@ MOST_ROWS = 2_000_000
 MOST_COLUMNS = 1000
 MOST_CELLS = 30_000_000
 MOST_BYTES = 1_500_000_000
+LONGEST_CELL = 1_000_000
 
 
 @dataclass
@@ -35,9 +36,13 @@ class Grid:
     alike: tuple[str, ...] = ()
 
 
+def is_within_limits(rows: int, columns: int) -> bool:
+    return rows <= MOST_ROWS and columns <= MOST_COLUMNS and rows * columns <= MOST_CELLS
+
+
 def check_extent(rows: int, columns: int) -> None:
     """Refuse a table with too many rows, columns or cells."""
-    if rows > MOST_ROWS or columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+    if not is_within_limits(rows, columns):
         raise InputError(
             msg(
                 "The table is too large: it reaches row {rows} and column {columns}. The limits "
@@ -51,13 +56,25 @@ def check_extent(rows: int, columns: int) -> None:
         )
 
 
-def check_bytes(size: int) -> None:
+def check_cell_count(count: int) -> None:
+    """Refuse a file with too many cells, when their rows and columns are not known."""
+    if count > MOST_CELLS:
+        raise InputError(
+            msg("The file is too large: it holds more than {limit} cells.", limit=MOST_CELLS)
+        )
+
+
+def long_cell_error() -> InputError:
+    return InputError(msg("A cell holds more than {limit} characters.", limit=LONGEST_CELL))
+
+
+def check_bytes(size: int, limit: int = MOST_BYTES) -> None:
     """Refuse a file that is too large to hold in memory."""
-    if size > MOST_BYTES:
+    if size > limit:
         raise InputError(
             msg(
                 "The file is too large: {size} MB once unpacked, for a limit of {limit} MB.",
                 size=size // 10**6,
-                limit=MOST_BYTES // 10**6,
+                limit=limit // 10**6,
             )
         )

@@ -1,5 +1,6 @@
 """From a file or pasted text to a sheet."""
 
+import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -8,14 +9,16 @@ import numpy as np
 
 from fiabstudio.sheets.blocks import Blocks
 from fiabstudio.sheets.column import Column
+from fiabstudio.sheets.files.access import open_to_read
 from fiabstudio.sheets.files.body import read_body
 from fiabstudio.sheets.files.decoding import decode
-from fiabstudio.sheets.files.grid import Grid, check_bytes
+from fiabstudio.sheets.files.grid import MOST_BYTES, Grid, check_bytes
 from fiabstudio.sheets.files.header import Header, find_header
 from fiabstudio.sheets.files.reshaping import join_split_values, transpose_if_sideways
 from fiabstudio.sheets.files.text.csv_in_one_column import split_single_column
 from fiabstudio.sheets.files.text.delimited import read_delimited
 from fiabstudio.sheets.files.text.html_tables import is_markup, read_markup
+from fiabstudio.sheets.files.text.oversize import check_text, check_text_file
 from fiabstudio.sheets.files.workbooks.opening import is_workbook, open_workbook
 from fiabstudio.sheets.files.workbooks.stacked_worksheets import stack_worksheets
 from fiabstudio.sheets.files.workbooks.worksheet_choice import ALL_ALIKE, choose_worksheet
@@ -26,11 +29,12 @@ from fiabstudio.sheets.reading.guess import ReadingDefaults, guess_kind, guess_r
 from fiabstudio.sheets.reading.numbers import decimal_evidence
 from fiabstudio.sheets.sheet import ImportChoices, Sheet, Source, unique_name
 from fiabstudio.support.arrays import Array
-from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg, plural
 from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.progress import Context
-from fiabstudio.support.saving import cause_of
+
+# From this size, a text file is looked through before it is loaded.
+_LARGE_FILE = 100_000_000
 
 
 @dataclass(frozen=True)
@@ -46,22 +50,27 @@ class Imported:
     can_stack: bool = False
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, limit: int = MOST_BYTES) -> bytes:
     """The content of a file, or an `InputError` that says why it cannot be read."""
-    try:
-        check_bytes(path.stat().st_size)
-        return path.read_bytes()
-    except FileNotFoundError as error:
-        raise InputError(msg("The file “{file}” does not exist.", file=str(path))) from error
-    except OSError as error:
-        raise InputError(
-            msg("“{file}” could not be read: {cause}.", file=path.name, cause=cause_of(error))
-        ) from error
+    with open_to_read(path) as file:
+        check_bytes(os.fstat(file.fileno()).st_size, limit)
+        return file.read()
+
+
+def _read_table_file(path: Path, choices: ImportChoices, context: Context) -> bytes:
+    with open_to_read(path) as file:
+        size = os.fstat(file.fileno()).st_size
+        check_bytes(size)
+        if size > _LARGE_FILE:
+            if not is_workbook(file.read(8)):
+                check_text_file(file, choices.encoding, choices.separator, context)
+            file.seek(0)
+        return file.read()
 
 
 def import_file(path: Path, choices: ImportChoices, language: str, context: Context) -> Imported:
     """Read a workbook or a text file, told apart by its content and not by its name."""
-    content = read_bytes(path)
+    content = _read_table_file(path, choices, context)
     if is_workbook(content):
         book = open_workbook(content, context)
         if choices.worksheet == ALL_ALIKE:
@@ -98,8 +107,10 @@ def _ignored_options_note(names: list[str]) -> Note:
 
 
 def _text_grid(text: str, choices: ImportChoices, context: Context) -> Grid:
-    if is_markup(text):
-        return read_markup(text)
+    has_tags = is_markup(text)
+    check_text(text, choices.separator, context, has_tags)
+    if has_tags:
+        return read_markup(text, context)
     return read_delimited(text, choices.separator, context, choices.header_row or 0)
 
 

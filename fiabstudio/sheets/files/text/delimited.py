@@ -1,18 +1,18 @@
 """Text with separators, from a file or the clipboard, into a grid."""
 
 import csv
-import io
 import re
 from collections.abc import Iterator
 from itertools import islice
 
 from fiabstudio.sheets.cells import as_cell
-from fiabstudio.sheets.files.factorised import RowBatch
 from fiabstudio.sheets.files.grid import Grid, check_extent
-from fiabstudio.sheets.files.text.separator import detect_separator
+from fiabstudio.sheets.files.strays import stray_notes
+from fiabstudio.sheets.files.text.separator import detect_separator, sample_lines
 from fiabstudio.sheets.files.text.space_aligned import quote_headings
 from fiabstudio.sheets.files.text.splitting import (
     NO_SEPARATOR,
+    batch_of,
     lines_of,
     pieces_of,
     row_reader,
@@ -23,13 +23,13 @@ from fiabstudio.sheets.files.text.stray_quotes import (
     undo_inch_marks,
     with_quotes_closed,
 )
+from fiabstudio.sheets.files.text.stray_text import text_without_strays
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
 from fiabstudio.support.notes import warning
 from fiabstudio.support.progress import Context
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*\r?(\n|\r)', re.IGNORECASE)
-_SAMPLE_LINES = 200
 _ROWS_AT_ONCE = 5000
 # Well over the number of filled rows in which headings are looked for.
 _FIRST_ROWS = 1000
@@ -44,12 +44,15 @@ def read_delimited(text: str, separator: str, context: Context, header_row: int 
         # The line is left empty, so that rows keep the numbers they have in an editor.
         separator, text = separator or declared[1], "\n" + text[declared.end() :]
 
-    lines = list(islice(filter(str.strip, io.StringIO(text[:1_000_000], None)), _SAMPLE_LINES))
+    lines = sample_lines(text)
     grid = Grid([], separator=separator or detect_separator(lines))
     if not separator and grid.separator == NO_SEPARATOR:
         _note_ambiguous_commas(grid, lines)
     if grid.separator == " ":
         text = re.sub(r"(?m)^ +| +(?=\r?$)", "", quote_headings(text))
+
+    text, strays = text_without_strays(text, grid.separator)
+    grid.notes += stray_notes(strays)
 
     line_count = max(text.count("\n"), text.count("\r"), 1)
     check_extent(line_count, 1)
@@ -112,9 +115,15 @@ def _add_rows(grid: Grid, text: str, header_row: int) -> Iterator[tuple[int, int
         if filled >= _FIRST_ROWS:
             break
 
-    unquoted = (unquoted_batch(piece, grid.separator) for piece in pieces)
-    for batch in map(RowBatch.of_texts, runs) if quoted else unquoted:
+    length = len(grid.rows)
+    batches = (
+        (batch_of(rows, length) for rows in runs)
+        if quoted
+        else (unquoted_batch(piece, grid.separator, length) for piece in pieces)
+    )
+    for batch in batches:
         grid.rest.append(batch)
+        length += batch.length
         yield batch.length, len(batch.columns)
 
 

@@ -1,8 +1,10 @@
 """Detecting the separator of a text file, where commas may also be decimal marks."""
 
 import csv
+import io
 import re
 from collections import Counter
+from itertools import islice
 
 from fiabstudio.sheets.files.text.splitting import NO_SEPARATOR, row_reader
 from fiabstudio.sheets.reading.column_reading import Kind
@@ -12,6 +14,12 @@ from fiabstudio.sheets.reading.guess import kind_of_cell
 _REGULAR_SCORE = 1.9
 # Commas turn up inside numbers and sentences; the other separators hardly ever do.
 _COMMA_WEIGHT = 0.55
+_SAMPLE_LINES = 200
+
+
+def sample_lines(text: str) -> list[str]:
+    """The first lines that are not blank."""
+    return list(islice(filter(str.strip, io.StringIO(text[:1_000_000], None)), _SAMPLE_LINES))
 
 
 def detect_separator(lines: list[str]) -> str:

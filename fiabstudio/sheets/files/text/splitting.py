@@ -15,6 +15,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from fiabstudio.sheets.files.factorised import FactorisedColumn, RowBatch, text_cells
+from fiabstudio.sheets.files.grid import check_extent
 from fiabstudio.support.arrays import Array
 
 NO_SEPARATOR = "none"
@@ -43,25 +44,34 @@ def lines_of(pieces: Iterable[str]) -> Iterator[str]:
 
 def row_reader(lines: Iterable[str], separator: str, strict: bool = False) -> Any:
     """A `csv.reader` of these lines, which also accepts `NO_SEPARATOR`."""
-    return csv.reader(lines, delimiter=_delimiter(separator), skipinitialspace=True, strict=strict)
+    return csv.reader(
+        lines, delimiter=delimiter_of(separator), skipinitialspace=True, strict=strict
+    )
 
 
-def unquoted_batch(piece: str, separator: str) -> RowBatch:
+def batch_of(rows: list[list[str]], rows_above: int) -> RowBatch:
+    """Rows as columns. One long row widens them all, so the extent is checked first."""
+    check_extent(rows_above + len(rows), max(map(len, rows), default=0))
+    return RowBatch.of_texts(rows)
+
+
+def unquoted_batch(piece: str, separator: str, rows_above: int = 0) -> RowBatch:
     """The rows of a piece that has no quotation mark."""
-    delimiter = _delimiter(separator)
+    delimiter = delimiter_of(separator)
     is_plain = delimiter.isascii() and delimiter != " " and piece[-1] == "\n" and "\0" not in piece
-    if is_plain and (batch := _split_bytes(piece, delimiter)):
+    if is_plain and (batch := _split_bytes(piece, delimiter, rows_above)):
         return batch
-    return RowBatch.of_texts(list(row_reader(io.StringIO(piece), separator)))
+    return batch_of(list(row_reader(io.StringIO(piece), separator)), rows_above)
 
 
-def _split_bytes(piece: str, delimiter: str) -> RowBatch | None:
+def _split_bytes(piece: str, delimiter: str, rows_above: int) -> RowBatch | None:
     """The rows of a piece, cut with numpy; None unless they all have as many fields."""
     # The padding lets the last field be read through a window of any width.
     content = piece.encode(errors="surrogatepass") + bytes(_LONGEST_FIELD)
     characters = np.frombuffer(content, np.uint8)
     ends = np.flatnonzero((characters == ord(delimiter)) | (characters == _LINE_FEED))
     widths = np.diff(np.flatnonzero(characters[ends] == _LINE_FEED), prepend=-1)
+    check_extent(rows_above + len(widths), int(widths.max()))
     if (widths != widths[0]).any():
         return None
 
@@ -111,5 +121,6 @@ def _factorise_fields(fields: Array) -> tuple[Array, Array]:
     return np.arange(len(fields)), fields
 
 
-def _delimiter(separator: str) -> str:
+def delimiter_of(separator: str) -> str:
+    """The character to cut at, which for `NO_SEPARATOR` is one that texts do not hold."""
     return "\x1f" if separator == NO_SEPARATOR else separator

@@ -4,7 +4,6 @@ import io
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import date, datetime, time
-from functools import cached_property
 from typing import Any
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -13,7 +12,8 @@ from fiabstudio.sheets.files.grid import Grid, check_extent
 from fiabstudio.sheets.files.workbooks.details import WorksheetDetails, apply_details
 from fiabstudio.sheets.files.workbooks.ods_details import OdsInspector
 from fiabstudio.sheets.files.workbooks.serial_dates import cell_of_serial
-from fiabstudio.sheets.files.workbooks.xlsx_details import XlsbInspector, XlsxInspector
+from fiabstudio.sheets.files.workbooks.xlsb_details import XlsbInspector
+from fiabstudio.sheets.files.workbooks.xlsx_details import XlsxInspector
 from fiabstudio.sheets.files.workbooks.zip_parts import ZipParts
 from fiabstudio.support.errors import Cancelled, InputError
 from fiabstudio.support.progress import Context
@@ -47,14 +47,16 @@ class CalamineReader:
         self, content: bytes, archive: ZipParts | None, context: Context, from_1904: bool = False
     ) -> None:
         self._archive = archive
+        self._without_styles: dict[ZipParts, CalamineWorkbook] = {}
         self._inspector: XlsxInspector | XlsbInspector | OdsInspector | None = None
         with suppress_reader_errors():
-            if archive and archive.book:
-                self._inspector = (
-                    XlsbInspector if archive.book.endswith(".bin") else XlsxInspector
-                )(archive)
+            if archive and archive.book.endswith(".bin"):
+                self._inspector = XlsbInspector(archive)
+            elif archive and archive.book:
+                self._inspector = XlsxInspector(archive, context)
             elif archive:
                 self._inspector = OdsInspector(archive, context)
+                content = self._inspector.copy_without_strays() or content
         self._from_1904 = self._inspector.from_1904 if self._inspector else from_1904
 
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -68,7 +70,12 @@ class CalamineReader:
             if self._inspector:
                 details = self._inspector.inspect(name, context.part(0, 3))
 
-        sheet = self._book.get_sheet_by_name(name)
+        book, archive = self._book, self._archive
+        if details.strays and isinstance(self._inspector, XlsxInspector | XlsbInspector):
+            copy = self._inspector.copy_without(name, details.strays, context.part(1, 3))
+            book, archive = CalamineWorkbook.from_filelike(io.BytesIO(copy)), ZipParts(copy)
+
+        sheet = book.get_sheet_by_name(name)
         context.report(0.7)
         last_row, last_column = sheet.end or (0, 0)
         check_extent(last_row + 1, last_column + 1)
@@ -79,10 +86,12 @@ class CalamineReader:
         if isinstance(self._inspector, OdsInspector):
             self._inspector.restore_durations(grid.rows)
         else:
-            self._restore_durations(grid, details)
+            self._restore_durations(grid, details, archive)
         return apply_details(grid, details)
 
-    def _restore_durations(self, grid: Grid, details: WorksheetDetails) -> None:
+    def _restore_durations(
+        self, grid: Grid, details: WorksheetDetails, archive: ZipParts | None
+    ) -> None:
         """Read again from their serial numbers the durations that calamine gets wrong.
 
         Under a clock format, it gives day 60 as day 59 and drops a minus sign.
@@ -93,7 +102,7 @@ class CalamineReader:
             for j, value in enumerate(row)
             if (type(value) is time and details.may_be_negative) or _is_day_59(value)
         ]
-        serials = self._serials(grid.worksheet) if suspects else None
+        serials = self._serials(grid.worksheet, archive) if suspects and archive else None
         for i, j in suspects:
             if serials is None:
                 if _is_day_59(grid.rows[i][j]):  # flagged, rather than perhaps a day short
@@ -101,20 +110,15 @@ class CalamineReader:
             elif isinstance(serial := serials[i][j], int | float) and not 0 <= serial < 1:
                 grid.rows[i][j] = cell_of_serial(serial, grid.from_1904)
 
-    def _serials(self, name: str) -> list[list[Any]] | None:
+    def _serials(self, name: str, archive: ZipParts) -> list[list[Any]] | None:
         """The rows of a worksheet with its dates as serial numbers; None if that fails."""
         with suppress_reader_errors():
-            if self._book_without_styles:
-                return self._book_without_styles.get_sheet_by_name(name).to_python(
-                    skip_empty_area=False
-                )
+            if archive not in self._without_styles:
+                copy = io.BytesIO(archive.copy_without_styles())
+                self._without_styles[archive] = CalamineWorkbook.from_filelike(copy)
+            sheet = self._without_styles[archive].get_sheet_by_name(name)
+            return sheet.to_python(skip_empty_area=False)
         return None
-
-    @cached_property
-    def _book_without_styles(self) -> CalamineWorkbook | None:
-        if not self._archive:
-            return None
-        return CalamineWorkbook.from_filelike(io.BytesIO(self._archive.copy_without_styles()))
 
 
 def _is_day_59(value: Any) -> bool:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from fiabstudio.sheets.files.grid import Grid, check_extent
+from fiabstudio.sheets.files.strays import FilledCell, stray_notes
 from fiabstudio.support.language import msg, plural
 from fiabstudio.support.notes import Note, info, warning
 
@@ -17,6 +18,7 @@ class WorksheetDetails:
     `error_cells` holds the text of errors and of formulas with no saved result, and the worksheet
     is not `checked` if the search for them failed. `merged` gives the first and last cell of each
     merged range. `may_be_negative` is false once it is known that no value is below zero.
+    `strays` are the cells to leave out.
     """
 
     error_cells: dict[CellPosition, str] = field(default_factory=dict)
@@ -24,6 +26,7 @@ class WorksheetDetails:
     hidden_rows: int = 0
     may_be_negative: bool = True
     checked: bool = True
+    strays: list[FilledCell] = field(default_factory=list)
 
 
 def apply_details(grid: Grid, details: WorksheetDetails) -> Grid:
@@ -35,9 +38,11 @@ def apply_details(grid: Grid, details: WorksheetDetails) -> Grid:
         rows[row].extend([""] * (column + 1 - len(rows[row])))
         rows[row][column] = value
 
+    left_out = {(cell.row, cell.column) for cell in details.strays}
     for (row, column), text in details.error_cells.items():
-        check_extent(row + 1, column + 1)
-        put(row, column, text)
+        if (row, column) not in left_out:
+            check_extent(row + 1, column + 1)
+            put(row, column, text)
 
     # A row that holds nothing else is only the lower half of a tall row.
     fills = [
@@ -55,7 +60,7 @@ def apply_details(grid: Grid, details: WorksheetDetails) -> Grid:
 
 
 def _notes(details: WorksheetDetails, merged_cells: int) -> list[Note]:
-    notes = []
+    notes = stray_notes(details.strays)
     if not details.checked:
         message = msg(
             "The workbook is written in an unusual way and could not be fully checked: its error "

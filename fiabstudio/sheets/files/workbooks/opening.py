@@ -2,7 +2,7 @@
 
 from typing import Protocol
 
-from fiabstudio.sheets.files.grid import Grid
+from fiabstudio.sheets.files.grid import Grid, check_extent
 from fiabstudio.sheets.files.workbooks.calamine_reader import CalamineReader, suppress_reader_errors
 from fiabstudio.sheets.files.workbooks.zip_parts import ZipParts
 from fiabstudio.support.errors import InputError
@@ -69,7 +69,11 @@ def _open_compound(content: bytes, context: Context) -> Workbook:
     """An xls workbook, or the envelope of an encrypted xlsx or xlsb one."""
     # Imported here, so that only these files pay for loading xlrd.
     from fiabstudio.sheets.files.workbooks.xls_reader import XlsReader
-    from fiabstudio.sheets.files.workbooks.xls_records import counts_from_1904, record_stream
+    from fiabstudio.sheets.files.workbooks.xls_records import (
+        counts_from_1904,
+        extent,
+        record_stream,
+    )
     from fiabstudio.sheets.files.workbooks.xls_write_protection import decrypt, is_encrypted
 
     with suppress_reader_errors():
@@ -85,6 +89,7 @@ def _open_compound(content: bytes, context: Context) -> Workbook:
         if stream:
             return XlsReader(stream)
 
+    check_extent(*extent(stream))  # calamine would fill all that rectangle
     with suppress_reader_errors():
         return CalamineReader(content, None, context, counts_from_1904(stream))
     raise InputError(_PROTECTED if "EncryptedPackage".encode("utf-16-le") in content else _DAMAGED)

@@ -7,6 +7,7 @@ from typing import Any
 import xlrd
 
 from fiabstudio.sheets.files.grid import Grid
+from fiabstudio.sheets.files.strays import without_strays
 from fiabstudio.sheets.files.workbooks.details import WorksheetDetails, apply_details
 from fiabstudio.sheets.files.workbooks.serial_dates import cell_of_serial, duration_of
 from fiabstudio.support.progress import Context
@@ -38,7 +39,7 @@ class XlsReader:
             ((top, left), (below - 1, beyond - 1))
             for top, below, left, beyond in sheet.merged_cells
         ]
-        grid = Grid(rows, name, from_1904=bool(self._book.datemode))
+        grid = without_strays(Grid(rows, name, from_1904=bool(self._book.datemode)))
         return apply_details(grid, WorksheetDetails(merged=merged))
 
     def _value(self, cell: Any) -> Any:

@@ -7,6 +7,8 @@ from collections.abc import Iterator
 from xlrd.compdoc import CompDoc
 
 _END, _DATE_MODE = 0x0A, 0x22
+# Formula, MulRk, RString, LabelSst, Number, Label, BoolErr and RK: each starts with its position.
+_CELLS = frozenset({0x06, 0xBD, 0xD6, 0xFD, 0x203, 0x204, 0x205, 0x27E})
 
 
 def record_stream(content: bytes) -> bytes:
@@ -29,6 +31,16 @@ def find_setting(stream: bytes, wanted: int) -> slice | None:
     """Where the data of a record lie, if it is among those that come before the sheets."""
     kind, data = next((r for r in records(stream) if r[0] in (wanted, _END)), (_END, None))
     return data if kind == wanted else None
+
+
+def extent(stream: bytes) -> tuple[int, int]:
+    """The number of rows and of columns that the cells of any of the worksheets reach."""
+    rows = columns = 0
+    for kind, data in records(stream):
+        if kind in _CELLS and data.start + 4 <= len(stream):
+            row, column = struct.unpack_from("<HH", stream, data.start)
+            rows, columns = max(rows, row + 1), max(columns, column + 1)
+    return rows, columns
 
 
 def counts_from_1904(stream: bytes) -> bool:

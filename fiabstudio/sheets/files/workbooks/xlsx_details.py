@@ -1,76 +1,134 @@
-"""What calamine does not report about an xlsx or xlsb workbook, read from its parts.
+"""What calamine does not report about an xlsx workbook, read from its parts.
 
 Calamine returns error cells as empty, and fills memory with the whole rectangle between the
 cells in use, so the extent has to be known before it runs.
 """
 
 import html
-import io
 import re
+from collections import Counter
 from collections.abc import Iterator
+from itertools import islice
 
-from fiabstudio.sheets.files.grid import check_extent
+from fiabstudio.sheets.files.strays import CELLS_KEPT, FilledCell, Outskirts
 from fiabstudio.sheets.files.workbooks.details import CellPosition, WorksheetDetails
 from fiabstudio.sheets.files.workbooks.zip_parts import ZipParts
 from fiabstudio.support.progress import Context
 
-_CHUNK = 4_000_000
+# A worksheet of this many bytes is sampled first, which shows quickly if it is too large.
+_LARGE_PART = 50_000_000
+_LONGEST_ROW = 16_000_000
 _CELL = re.compile(rb"<(?:\w+:)?c\b([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _REFERENCE = re.compile(rb'\br="([A-Z]+)(\d+)"')
-_COLUMN_AFTER_Z = re.compile(rb' r="([A-Z]{2,})\d+"[^>]*(?<!/)>')
+# What follows the reference of a cell that has more than a format.
+_HAS_CONTENT = rb'"[^>]*(?<!/)>(?!\s*</)'
+_FILLED = re.compile(rb' r="([A-Z]+)(\d{1,9})' + _HAS_CONTENT)
+_COLUMN_AFTER_Z = re.compile(rb' r="([A-Z]{2,})\d+' + _HAS_CONTENT)
+_CELL_START = re.compile(rb"<(?:\w+:)?c[ >/]")
+_ROW_START = re.compile(rb"<(?:\w+:)?row\b")
+_VALUE_ENDS = (b"</v>", b"</is>", b":v>", b":is>")
 _VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)<")
 _FORMULA = re.compile(rb"<(?:\w+:)?f\b[^>]*>([^<]*)")
 _FORMULA_WITHOUT_VALUE = re.compile(rb"f>(?:<v ?/>|<v></v>)?</c>")
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row [^>]*hidden="(?:1|true)"')
-_WORKBOOK_PROPERTIES = 0x99  # the record BrtWbProp of [MS-XLSB]
 
 
 class XlsxInspector:
     """A scan of the XML of an xlsx workbook, for the details of its worksheets."""
 
-    def __init__(self, archive: ZipParts) -> None:
+    def __init__(self, archive: ZipParts, context: Context) -> None:
         self._archive = archive
         settings = archive.elements(archive.book, "workbookPr")
         self.from_1904 = any(given.get("date1904") in ("1", "true") for given in settings)
+        for part in archive.parts:
+            if part.endswith("sharedstrings.xml") and self._is_large(part):
+                for _ in archive.pieces(
+                    part, context.part(0, 100)
+                ):  # which refuses an endless text
+                    pass
 
     def inspect(self, worksheet: str, context: Context) -> WorksheetDetails:
         """The details of a worksheet, which is refused if it is too large."""
-        details, rows, columns = WorksheetDetails(may_be_negative=False), 0, 1
-        for chunk in self._chunks(self._archive.worksheets[worksheet], context):
-            last_row, last_column = _extent(chunk)
-            rows, columns = max(rows, last_row), max(columns, last_column)
-            check_extent(rows, columns)
+        part = self._archive.worksheets[worksheet]
+        if self._is_large(part):
+            sample = _Extent()
+            for chunk in self._chunks(part, context.part(0, 4)):
+                sample.add_end_of(chunk)
+
+        details, extent = WorksheetDetails(may_be_negative=False), _Extent()
+        for chunk in self._chunks(part, context):
+            extent.add_end_of(chunk)
+            extent.outskirts.add(_rightmost_cells(chunk))
 
             # A plain search comes first, since it is much faster than a regular expression.
             details.may_be_negative |= b"v>-" in chunk
             if b' hidden="' in chunk:
                 details.hidden_rows += len(_HIDDEN_ROW.findall(chunk))
             if b't="e"' in chunk or _FORMULA_WITHOUT_VALUE.search(chunk):
-                details.error_cells.update(_error_cells(chunk))
+                errors = dict(_error_cells(chunk))
+                details.error_cells.update(errors)
+                extent.outskirts.add([(*place, 0) for place in errors])
+        details.strays = extent.outskirts.strays()
         return details
+
+    def copy_without(self, worksheet: str, strays: list[FilledCell], context: Context) -> bytes:
+        """A copy of the workbook without these cells."""
+        part, names = self._archive.worksheets[worksheet], "|".join(cell.name for cell in strays)
+        stray = re.compile(rf'( r="(?:{names})")[^>]*(?<!/)>.*?</(?:\w+:)?c>'.encode(), re.DOTALL)
+        chunks = self._chunks(part, context)
+        return self._archive.copy_with(part, (stray.sub(rb"\1/>", chunk) for chunk in chunks))
+
+    def _is_large(self, part: str) -> bool:
+        return self._archive.parts[part].file_size > _LARGE_PART
 
     def _chunks(self, part: str, context: Context) -> Iterator[bytes]:
         """Pieces of the sheet's XML that end between rows."""
-        size, rest = self._archive.parts[part].file_size, b""
-        with self._archive.open(part) as stream:
-            while piece := stream.read(_CHUNK):
-                context.report(stream.tell() / size)
-                whole, end, rest = (rest + piece).rpartition(b"row>")
-                if len(rest) > 4 * _CHUNK:
-                    whole, rest = whole + end + rest, b""
-                yield whole
+        rest = b""
+        for piece in self._archive.pieces(part, context):
+            whole, end, rest = (rest + piece).rpartition(b"row>")
+            if len(rest) > _LONGEST_ROW:
+                end, rest = end + rest, b""
+            yield whole + end
         yield rest
 
 
-def _extent(chunk: bytes) -> tuple[int, int]:
-    """The last row that a chunk fills, and its last column unless that is one of A to Z."""
-    columns = max(map(_column_number, set(_COLUMN_AFTER_Z.findall(chunk))), default=0)
-    last_value = max(map(chunk.rfind, (b"</v>", b"</is>", b":v>", b":is>")))
-    if last_value > 0:
-        start = chunk.rfind(b' r="', 0, last_value)
-        if last := _REFERENCE.search(chunk, max(start, 0), last_value):
-            return int(last[2]), max(columns, _column_number(last[1]))
-    return 0, columns
+class _Extent:
+    """How far a worksheet reaches, judged by the last cells of each chunk of it."""
+
+    def __init__(self) -> None:
+        self.outskirts = Outskirts()
+        self._rows_counted = 0
+
+    def add_end_of(self, chunk: bytes) -> None:
+        ending = next((ending for ending in _VALUE_ENDS if ending in chunk), None)
+        if ending is None:
+            return
+        # Whatever other kind of value comes later lies within the part that is searched.
+        start = len(chunk)
+        for _ in range(2 * CELLS_KEPT):
+            start = max(0, chunk.rfind(ending, 0, start))
+        if cells := list(map(_filled_cell, _FILLED.finditer(chunk, start))):
+            self.outskirts.add(cells)
+        elif row := _ROW_START.search(chunk):  # cells with no reference just follow one another
+            self._rows_counted += chunk.count(row[0])
+            stop = chunk.rfind(ending)
+            width = len(_CELL_START.findall(chunk, chunk.rfind(row[0], 0, stop), stop))
+            self.outskirts.reach(self._rows_counted - 1 - chunk.count(row[0], stop), width - 1)
+
+
+def _rightmost_cells(chunk: bytes) -> list[FilledCell]:
+    """The filled cells of a chunk that lie furthest beyond column Z."""
+    counts, cells = Counter(_COLUMN_AFTER_Z.findall(chunk)), list[FilledCell]()
+    for letters in sorted(counts, key=_column_number, reverse=True):
+        in_column = re.finditer(rb' r="(%b)(\d{1,9})' % letters + _HAS_CONTENT, chunk)
+        cells += map(_filled_cell, islice(in_column, min(counts[letters], CELLS_KEPT)))
+        if len(cells) >= CELLS_KEPT:
+            break
+    return cells
+
+
+def _filled_cell(reference: re.Match[bytes]) -> FilledCell:
+    return FilledCell(int(reference[2]) - 1, _column_number(reference[1]) - 1)
 
 
 def _error_cells(chunk: bytes) -> Iterator[tuple[CellPosition, str]]:
@@ -93,28 +151,4 @@ def _column_number(letters: bytes) -> int:
     number = 0
     for letter in letters[:6]:
         number = number * 26 + letter - ord("A") + 1
-    return number
-
-
-class XlsbInspector:
-    """A scan of an xlsb workbook, which only finds its system of dates."""
-
-    def __init__(self, archive: ZipParts) -> None:
-        stream = io.BytesIO(archive.read(archive.book))
-        while (kind := _read_varint(stream)) and kind != _WORKBOOK_PROPERTIES:
-            stream.read(_read_varint(stream))
-        self.from_1904 = bool(kind and stream.read(_read_varint(stream))[0] & 1)
-
-    def inspect(self, worksheet: str, context: Context) -> WorksheetDetails:
-        return WorksheetDetails()
-
-
-def _read_varint(stream: io.BytesIO) -> int:
-    """An integer written seven bits to a byte, the eighth saying that more follow."""
-    number = 0
-    for shift in range(0, 28, 7):
-        byte = int.from_bytes(stream.read(1))
-        number |= (byte & 0x7F) << shift
-        if byte < 0x80:
-            break
     return number

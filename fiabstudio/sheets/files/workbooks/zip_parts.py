@@ -4,16 +4,19 @@ import html
 import io
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from shutil import copyfileobj
 from typing import IO
 from urllib.parse import unquote
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from fiabstudio.sheets.files.grid import check_bytes
+from fiabstudio.sheets.files.grid import LONGEST_CELL, check_bytes, long_cell_error
 from fiabstudio.sheets.labels import natural_key
+from fiabstudio.support.progress import Context
 
+# The limit on a part that only describes the workbook, and is read whole.
+_MOST_BYTES_READ = 50_000_000
 _ROOT_LINKS = "_rels/.rels"
 _LINK_TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _ATTRIBUTE = re.compile(r"""(?<=\s)(?:[\w.-]+:)?(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
@@ -37,7 +40,20 @@ class ZipParts:
 
     def read(self, part: str) -> bytes:
         """The content of a part; empty if there is no such part."""
-        return self._zip.read(self.parts[part]) if part in self.parts else b""
+        if part not in self.parts:
+            return b""
+        check_bytes(self.parts[part].file_size, _MOST_BYTES_READ)
+        with self.open(part) as stream:
+            return stream.read(_MOST_BYTES_READ)
+
+    def pieces(self, part: str, context: Context) -> Iterator[bytes]:
+        """The XML of a part, a piece at a time. A piece without a tag is within an endless cell."""
+        with self.open(part) as stream:
+            while piece := stream.read(LONGEST_CELL):
+                context.report(stream.tell() / self.parts[part].file_size)
+                if len(piece) == LONGEST_CELL and b"<" not in piece:
+                    raise long_cell_error()
+                yield piece
 
     def elements(self, part: str, tag: str) -> list[dict[str, str]]:
         """The attributes of each such element, prefixes aside.
@@ -71,7 +87,7 @@ class ZipParts:
     def worksheets(self) -> dict[str, str]:
         """The part that holds each sheet of an xlsx workbook."""
         sheets = self.elements(self.book, "sheet")
-        return {sheet["name"]: self._links.get(sheet.get("id", ""), "") for sheet in sheets}
+        return {sheet["name"]: self.links.get(sheet.get("id", ""), "") for sheet in sheets}
 
     @property
     def has_odd_links(self) -> bool:
@@ -83,6 +99,18 @@ class ZipParts:
     def repaired_copy(self) -> bytes:
         """A copy of an Excel workbook with the names and the links that calamine expects."""
         return self._copy(self._usual_parts())
+
+    def copy_with(self, part: str, pieces: Iterable[bytes | bytearray]) -> bytes:
+        """A copy of the workbook with another content for one part."""
+        copy = io.BytesIO()
+        with ZipFile(copy, "w", ZIP_DEFLATED, compresslevel=1) as archive:
+            for name, member in self.parts.items():
+                with self.open(name) as source, archive.open(member.filename, "w") as target:
+                    if name == part:
+                        target.writelines(pieces)
+                    else:
+                        copyfileobj(source, target)
+        return copy.getvalue()
 
     def copy_without_styles(self) -> bytes:
         """A copy of an Excel workbook with no number formats, whose dates read as serials."""
@@ -98,7 +126,7 @@ class ZipParts:
         return posixpath.join(self._folder, "_rels", f"{posixpath.basename(self.book)}.rels")
 
     @cached_property
-    def _links(self) -> dict[str, str]:
+    def links(self) -> dict[str, str]:
         """The part that each link of the workbook leads to, by the id of the link."""
         if self._links_name in self.parts:
             links = self.elements(self._links_name, "Relationship")
@@ -120,7 +148,7 @@ class ZipParts:
         if not self.book.endswith(".xml"):
             return {}
         book = posixpath.join(self._folder, "workbook.xml")
-        links = {key: f"/{part}" for key, part in self._links.items()}
+        links = {key: f"/{part}" for key, part in self.links.items()}
         return {
             book: self.read(self.book),
             _ROOT_LINKS: _links_part({"book": book}, "officeDocument"),
