@@ -8,14 +8,13 @@ from fiabstudio.core.model import LawChoice, Link, Model, TypedLaw
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_file import format_diagram, parse_diagram
 from fiabstudio.core.systems.diagram_schema import in_block
-from fiabstudio.sheets.files.decoding import decode
-from fiabstudio.sheets.files.read import read_bytes
+from fiabstudio.project.json_files import read_json_text
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.saving import replacing
 
 
 def read_diagram(path: Path) -> Diagram:
-    return parse_diagram(decode(read_bytes(path))[0])
+    return parse_diagram(read_json_text(path))
 
 
 def write_diagram(diagram: Diagram, path: Path) -> None:

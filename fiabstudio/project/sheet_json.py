@@ -1,6 +1,7 @@
 """A sheet as JSON and back."""
 
 import math
+from collections.abc import Callable, Iterator
 from dataclasses import asdict, replace
 from datetime import datetime, timedelta
 from typing import Any
@@ -12,17 +13,21 @@ from fiabstudio.sheets.cells import Cell, cell_array
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.editing.formulas import columns_in
 from fiabstudio.sheets.extract.conventions import CONVENTIONS
-from fiabstudio.sheets.files.grid import check_extent
+from fiabstudio.sheets.files.grid import MOST_ROWS, check_extent
 from fiabstudio.sheets.kinds import KINDS, kind_of
 from fiabstudio.sheets.reading.column_reading import Kind, Reading
 from fiabstudio.sheets.roles.meanings import Basis, Meaning, Sense
 from fiabstudio.sheets.roles.role import ROLES, Roles
 from fiabstudio.sheets.sheet import ImportChoices, Sheet, Source
 from fiabstudio.sheets.understanding import meanings_in_force
+from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Message
 from fiabstudio.support.notes import Note
 from fiabstudio.support.progress import Context
 from fiabstudio.support.units import UNITS
+
+# Gives, in runs, the list saved for a column's id or for "rows", which has at most so many items.
+ListReader = Callable[[int | str, int], Iterator[list[Any]]]
 
 
 def sheet_to_json(sheet: Sheet) -> dict[str, Any]:
@@ -45,18 +50,23 @@ def sheet_to_json(sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def sheet_from_json(
-    saved: dict[str, Any], row_ids: list[Any], cells: list[list[Any]], context: Context
-) -> Sheet:
-    """A sheet from its description, its row ids and each column's cells.
+def sheet_from_json(saved: dict[str, Any], read_list: ListReader, context: Context) -> Sheet:
+    """A sheet from its description. `read_list` gives its row ids and each column's cells.
 
     Raises `ValueError`, `TypeError` or `KeyError` on anything that does not hold together.
     """
-    check_extent(len(row_ids), len(cells))
+    row_ids = np.concatenate([_row_ids(run) for run in read_list("rows", MOST_ROWS)])
+    check_extent(len(row_ids), len(saved["columns"]))
+    # Checked before any cell is read: repeats would let a tiny file stand for a huge sheet.
+    column_ids = {int(column["id"]) for column in saved["columns"]}
+    if len(column_ids) < len(saved["columns"]) or not np.diff(np.sort(row_ids)).all():
+        raise ValueError(saved["name"])
+
     columns = []
-    for index, (description, values) in enumerate(zip(saved["columns"], cells, strict=True)):
-        context.report(index / len(cells))
-        columns.append(_column_from_json(description, values, len(row_ids)))
+    for index, description in enumerate(saved["columns"]):
+        context.report(index / len(column_ids))
+        cells = np.concatenate(list(map(_cells, read_list(description["id"], len(row_ids)))))
+        columns.append(_column_from_json(description, cells, len(row_ids)))
 
     roles = {role: ids for role, ids in roles_from_json(saved["roles"]).items() if ids}
     if not _ids_are_consistent(columns, roles) or saved["table"] not in KINDS:
@@ -66,7 +76,7 @@ def sheet_from_json(
     return Sheet(
         name=str(saved["name"]),
         columns=tuple(columns),
-        row_ids=Blocks([np.array(row_ids, dtype=np.int64)]),
+        row_ids=Blocks([row_ids]),
         roles=roles,
         excluded=frozenset(map(int, saved["excluded"])),
         notes=tuple(map(_note_from_json, saved["notes"])),
@@ -82,11 +92,24 @@ def sheet_from_json(
     )
 
 
+def _row_ids(saved: list[Any]) -> Array:
+    return np.fromiter(saved, np.int64, len(saved))
+
+
+def _cells(saved: list[Any]) -> Array:
+    """Saved values as cells. A text that repeats is kept once, as it was before being saved."""
+    texts: dict[str, str] = {}
+    return cell_array(
+        texts.setdefault(value, value) if type(value) is str else _cell_from_json(value)
+        for value in saved
+    )
+
+
 def _ids_are_consistent(columns: list[Column], roles: Roles) -> bool:
-    """Whether no two columns share an id, and roles and formulas name only columns that exist."""
+    """Whether roles and formulas name only columns that exist."""
     ids = {column.id for column in columns}
     named = set().union(*roles.values(), *(columns_in(column.formula) for column in columns))
-    return len(ids) == len(columns) and named <= ids
+    return named <= ids
 
 
 def _column_to_json(column: Column) -> dict[str, Any]:
@@ -99,12 +122,11 @@ def _column_to_json(column: Column) -> dict[str, Any]:
     }
 
 
-def _column_from_json(saved: dict[str, Any], values: list[Any], rows: int) -> Column:
+def _column_from_json(saved: dict[str, Any], cells: Array, rows: int) -> Column:
     reading = Reading(**{**saved["reading"], "kind": Kind(saved["reading"]["kind"])})
-    if len(values) != rows or reading.unit not in ("", *UNITS):
+    if len(cells) != rows or reading.unit not in ("", *UNITS):
         raise ValueError(saved["name"])
 
-    cells = cell_array(map(_cell_from_json, values))
     column = Column.of(int(saved["id"]), str(saved["name"]), reading, cells)
     return replace(column, heading=str(saved["heading"]), formula=str(saved["formula"]))
 

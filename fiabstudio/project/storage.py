@@ -3,13 +3,13 @@
 docs/file-format.md describes it.
 """
 
-import io
 import json
 import zlib
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
-from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
+from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.declaration.options import as_json, with_values
@@ -18,17 +18,18 @@ from fiabstudio.project import format_1
 from fiabstudio.project.document import Project, Study, View
 from fiabstudio.project.figure_json import edits_from_json, edits_to_json
 from fiabstudio.project.outline import PAPERS, Outline
+from fiabstudio.project.saved_lists import OversizedPart, read_list, write_list
 from fiabstudio.project.sheet_json import (
     cell_to_json,
     roles_from_json,
     sheet_from_json,
     sheet_to_json,
 )
-from fiabstudio.sheets.files.grid import check_bytes
-from fiabstudio.sheets.files.read import read_bytes
+from fiabstudio.sheets.files.access import open_to_read
+from fiabstudio.sheets.files.decoding import decode
 from fiabstudio.sheets.sheet import Sheet
-from fiabstudio.support.arrays import Array
 from fiabstudio.support.errors import InputError
+from fiabstudio.support.json_reading import load_json
 from fiabstudio.support.language import LANGUAGES, msg
 from fiabstudio.support.progress import Context
 from fiabstudio.support.saving import replacing
@@ -36,8 +37,9 @@ from fiabstudio.version import __version__
 
 FORMAT = 2
 _INDEX = "project.json"
-# Cells are encoded in chunks, so that no single call keeps the window waiting.
-_CELLS_AT_ONCE = 20_000
+# The index is decoded whole. A large one is trusted only if it is not packed far more tightly
+# than descriptions are, and we never write one that is.
+_LARGE_INDEX, _TIGHTEST_PACKING = 8_000_000, 40
 # What a damaged file may raise: from its zip, and from content of the wrong shape.
 _ZIP_ERRORS = (BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 _CONTENT_ERRORS = (AttributeError, LookupError, OverflowError, TypeError, ValueError)
@@ -53,9 +55,9 @@ def save_project(project: Project, path: Path, context: Context | None = None) -
         lists |= {_member_name(sheet_id, column.id): column.cells for column in sheet.columns}
 
     with replacing(path) as draft, ZipFile(draft, "w", ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr(_INDEX, index)
+        _write_index(archive, index.encode())
         for number, (name, blocks) in enumerate(lists.items()):
-            _write_list(archive, name, blocks.array(), context.part(number, len(lists)))
+            write_list(archive, name, blocks.array(), context.part(number, len(lists)))
 
 
 def _index_of(project: Project) -> dict[str, Any]:
@@ -77,38 +79,53 @@ def _member_name(sheet_id: int, column: int | str) -> str:
     return f"sheets/{sheet_id}/{column}.json"
 
 
-def _write_list(archive: ZipFile, name: str, values: Array, context: Context) -> None:
-    with archive.open(name, "w") as member:
-        member.write(b"[")
-        for start in range(0, len(values), _CELLS_AT_ONCE):
-            context.report(start / len(values))
-            if start:
-                member.write(b",")
-            chunk = values[start : start + _CELLS_AT_ONCE].tolist()
-            member.write(json.dumps(chunk, default=cell_to_json)[1:-1].encode())
-        member.write(b"]")
+def _write_index(archive: ZipFile, index: bytes) -> None:
+    # With a margin, since the archive's own packing differs by a few bytes.
+    is_plain = len(index) <= _LARGE_INDEX or _is_plausible(
+        2 * len(index), len(zlib.compress(index, 1))
+    )
+    archive.writestr(_INDEX, index, ZIP_DEFLATED if is_plain else ZIP_STORED)
+
+
+def _is_plausible(size: int, packed_size: int) -> bool:
+    return size <= max(_LARGE_INDEX, _TIGHTEST_PACKING * packed_size)
+
+
+def _read_index(archive: ZipFile) -> Any:
+    member = archive.getinfo(_INDEX)
+    if not _is_plausible(member.file_size, member.compress_size):
+        raise OversizedPart(_INDEX)
+    with archive.open(member) as stream:
+        return load_json(decode(stream.read(member.file_size))[0])
 
 
 def open_project(path: Path, context: Context | None = None) -> Project:
     """Read a project of this format or an earlier one. Raises `InputError` on any other file."""
     context = context or Context()
-    content = read_bytes(path)
-
-    try:
-        archive = ZipFile(io.BytesIO(content))
-        check_bytes(sum(member.file_size for member in archive.infolist()))
-        index = json.loads(archive.read(_INDEX))
-        _check_format(index, path)
-        if index["format"] == 1:
-            project = _read_project(archive, format_1.as_format_2(index), context)
-            return format_1.with_implied_readings(project)
-        return _read_project(archive, index, context)
-    except InputError:
-        raise
-    except _ZIP_ERRORS + _CONTENT_ERRORS as error:
-        raise InputError(
-            msg("“{file}” is damaged, or is not a Fiab Studio project.", file=path.name)
-        ) from error
+    with open_to_read(path) as file:
+        try:
+            archive = ZipFile(file)
+            index = _read_index(archive)
+            _check_format(index, path)
+            if index["format"] == 1:
+                project = _read_project(archive, format_1.as_format_2(index), context)
+                return format_1.with_implied_readings(project)
+            return _read_project(archive, index, context)
+        except InputError:
+            raise
+        except OversizedPart as error:
+            raise InputError(
+                msg(
+                    "“{file}” is damaged: its part “{part}” unpacks to far more than a project "
+                    "can hold.",
+                    file=path.name,
+                    part=str(error),
+                )
+            ) from error
+        except _ZIP_ERRORS + _CONTENT_ERRORS as error:
+            raise InputError(
+                msg("“{file}” is damaged, or is not a Fiab Studio project.", file=path.name)
+            ) from error
 
 
 def _check_format(index: dict[str, Any], path: Path) -> None:
@@ -125,6 +142,9 @@ def _check_format(index: dict[str, Any], path: Path) -> None:
 
 
 def _read_project(archive: ZipFile, index: dict[str, Any], context: Context) -> Project:
+    if len({int(saved["id"]) for saved in index["sheets"]}) < len(index["sheets"]):
+        raise ValueError("sheets")
+
     project = Project(next_id=int(index["next_id"]))
     for number, saved in enumerate(index["sheets"]):
         sheet = _read_sheet(archive, saved, context.part(number, len(index["sheets"])))
@@ -152,11 +172,10 @@ def _view_from_json(saved: Any) -> View:
 
 
 def _read_sheet(archive: ZipFile, saved: dict[str, Any], context: Context) -> Sheet:
-    def read_list(column: int | str) -> Any:
-        return json.loads(archive.read(_member_name(saved["id"], column)))
+    def runs(column: int | str, most: int) -> Iterator[list[Any]]:
+        return read_list(archive, _member_name(saved["id"], column), most, context)
 
-    cells = [read_list(column["id"]) for column in saved["columns"]]
-    return sheet_from_json(saved, read_list("rows"), cells, context)
+    return sheet_from_json(saved, runs, context)
 
 
 def _study_to_json(study: Study) -> dict[str, Any]:

@@ -54,7 +54,7 @@ def test_a_kill_while_saving_leaves_the_earlier_file_whole(saved):
     script = (
         "import os, sys, pathlib; from fiabstudio.project import storage; path = "
         "pathlib.Path(sys.argv[1]);"
-        "storage._write_list = lambda *_: os._exit(9); "
+        "storage.write_list = lambda *_: os._exit(9); "
         "storage.save_project(storage.open_project(path), path)"
     )
     assert subprocess.call([sys.executable, "-c", script, saved]) == 9

@@ -68,13 +68,14 @@ class Diagram:
 
     Links are directed; a two-way link is listed both ways. `positions` holds the centres of blocks,
     Entry and Exit; without them it is laid out when drawn. `unit` is that of the laws which state
-    none.
+    none. `unknown_keys` are those that its file had and that were ignored; they are not saved.
     """
 
     blocks: tuple[Block, ...] = ()
     links: tuple[tuple[str, str], ...] = ()
     positions: Mapping[str, Position] = field(default_factory=dict)
     unit: str = ""
+    unknown_keys: tuple[str, ...] = field(default=(), compare=False)
 
     @classmethod
     def from_dict(cls, mapping: Mapping[str, Any]) -> "Diagram":
@@ -92,7 +93,7 @@ class Diagram:
             if isinstance(inner := values.get("diagram"), DiagramFields):
                 values = {**values, "diagram": cls.from_fields(inner)}
             blocks.append(Block(name, **values))
-        return cls(tuple(blocks), fields.links, fields.positions, fields.unit)
+        return cls(tuple(blocks), fields.links, fields.positions, fields.unit, fields.unknown_keys)
 
     def to_dict(self) -> dict[str, Any]:
         """The content of its file, without the values that are defaults."""

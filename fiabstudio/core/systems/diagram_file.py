@@ -4,15 +4,17 @@ import json
 from typing import Any
 
 from fiabstudio.core.systems.diagram import Diagram
-from fiabstudio.core.systems.diagram_schema import read_fields
+from fiabstudio.core.systems.diagram_schema import DIAGRAM_KEYS, read_fields
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import msg
+from fiabstudio.support.json_reading import load_json
+from fiabstudio.support.language import msg, plural, quoted
+from fiabstudio.support.notes import Note, warning
 
 
 def parse_diagram(text: str) -> Diagram:
     """The diagram in the text of a diagram file."""
     try:
-        content = json.loads(text)
+        content = load_json(text)
     except json.JSONDecodeError as error:
         raise InputError(
             msg(
@@ -21,14 +23,31 @@ def parse_diagram(text: str) -> Diagram:
                 cause=error.msg,
             )
         ) from error
-    except RecursionError:
-        content = None  # refused below, as not being a diagram
+    except InputError:
+        raise
+    except ValueError as error:  # Python's own limit on the digits of a whole number
+        raise InputError(msg("The diagram holds a number with thousands of digits.")) from error
     return diagram_from_json(content)
 
 
 def diagram_from_json(content: Any, in_project: bool = False) -> Diagram:
     """The diagram in decoded JSON. One `in_project` may be unfinished, and link to other items."""
     return Diagram.from_fields(read_fields(content, in_project))
+
+
+def unknown_key_notes(diagram: Diagram) -> list[Note]:
+    """A warning if the diagram's file had keys that mean nothing here."""
+    if not diagram.unknown_keys:
+        return []
+    message = plural(
+        "The key {keys} of the diagram file is not known and was ignored. A diagram has {known}.",
+        "The keys {keys} of the diagram file are not known and were ignored. A diagram has "
+        "{known}.",
+        len(diagram.unknown_keys),
+        keys=quoted(diagram.unknown_keys),
+        known=quoted(DIAGRAM_KEYS, most=len(DIAGRAM_KEYS)),
+    )
+    return [warning("unknown_keys", message)]
 
 
 def format_diagram(diagram: Diagram) -> str:

@@ -14,6 +14,7 @@ FORMAT = 1
 ENTRY, EXIT = "entry", "exit"
 MOST_SPARES = 1000
 Position: TypeAlias = tuple[float, float]
+DIAGRAM_KEYS = ("blocks", "links", "unit", ENTRY, EXIT, "format")
 
 _DEEPEST_NESTING = 30
 _BLOCK_KEYS = (
@@ -38,12 +39,14 @@ class DiagramFields(NamedTuple):
     """The checked content of a diagram, as plain values.
 
     `blocks` gives each block's fields by its id. An inline sub-diagram is a `DiagramFields`.
+    `unknown_keys` are those at the top of the diagram, or of one within it, that were ignored.
     """
 
     blocks: dict[str, dict[str, Any]]
     links: tuple[tuple[str, str], ...]
     positions: dict[str, Position]
     unit: str
+    unknown_keys: tuple[str, ...] = ()
 
 
 def in_block(name: str, problem: Message) -> InputError:
@@ -75,14 +78,26 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
 
     positions |= {end: _position(content[end]) for end in (ENTRY, EXIT) if end in content}
     links = tuple(dict.fromkeys(_link(link, blocks) for link in content["links"]))
-    return DiagramFields(blocks, links, positions, _unit(content))
+    return DiagramFields(blocks, links, positions, _unit(content), _unknown_keys(content, blocks))
+
+
+def _unknown_keys(
+    content: Mapping[str, Any], blocks: Mapping[str, Mapping[str, Any]]
+) -> tuple[str, ...]:
+    keys = [str(key)[:60] for key in content if key not in (*DIAGRAM_KEYS, *_IGNORED_KEYS)]
+    for fields in blocks.values():
+        if isinstance(inner := fields.get("diagram"), DiagramFields):
+            keys += inner.unknown_keys
+    return tuple(dict.fromkeys(keys))
 
 
 def _check_top_level(content: Any, depth: int) -> None:
-    if (
-        not isinstance(content, Mapping)
-        or not all(isinstance(content.get(key), list | tuple) for key in ("blocks", "links"))
-        or depth > _DEEPEST_NESTING
+    if depth > _DEEPEST_NESTING:
+        raise InputError(
+            msg("Sub-diagrams are nested more than {limit} levels deep.", limit=_DEEPEST_NESTING)
+        )
+    if not isinstance(content, Mapping) or not all(
+        isinstance(content.get(key), list | tuple) for key in ("blocks", "links")
     ):
         raise InputError(msg("A diagram must have a list of “blocks” and a list of “links”."))
     if content.get("format", FORMAT) != FORMAT:

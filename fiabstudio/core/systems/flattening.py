@@ -5,10 +5,9 @@ from dataclasses import replace
 from fiabstudio.core.model import LawChoice, TypedLaw
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Block, Diagram
 from fiabstudio.core.systems.diagram_schema import in_block
-from fiabstudio.support.errors import InputError
+from fiabstudio.core.systems.nesting import MOST_BLOCKS, MOST_LINKS, too_large_error
 from fiabstudio.support.language import msg
 
-MOST_BLOCKS = 50_000
 # Ends the name of the junction that leaves a sub-diagram. It cannot be typed, so clashes with none.
 EXIT_SUFFIX = "\0"
 
@@ -59,10 +58,8 @@ class _FlatDiagram:
             else:
                 self.blocks.append(_standalone_block(block, name, diagram.unit))
 
-            if len(self.blocks) > MOST_BLOCKS:
-                raise InputError(
-                    msg("The diagram has more than {count} blocks.", count=MOST_BLOCKS)
-                )
+            if len(self.blocks) > MOST_BLOCKS or len(self.links) > MOST_LINKS:
+                raise too_large_error()
 
         self.links += (
             (outlets.get(source, prefix + source), ends.get(target, prefix + target))
