@@ -2,6 +2,7 @@
 
 from fiabstudio.export.report import Report, Section
 from fiabstudio.export.selection import printed_exhibits
+from fiabstudio.project.dependencies import check_diagram_sizes
 from fiabstudio.project.document import Project
 from fiabstudio.project.evaluator import Evaluator
 from fiabstudio.project.outline import Entry
@@ -16,6 +17,7 @@ def report_of(project: Project, evaluator: Evaluator, language: str, context: Co
     An analysis that has no result raises `InputError`: a gap in a report could go unnoticed.
     """
     outline = project.report
+    check_diagram_sizes(project, outline.studies)
     parts: list[Section | str] = []
     for index, part in enumerate(outline.parts):
         if isinstance(part, str):

@@ -1,9 +1,14 @@
 """Which studies rest on which, through linked laws and sub-diagrams."""
 
+from collections.abc import Iterable
+
 from fiabstudio.analyses.declaration.law_choice import links_in
 from fiabstudio.core.model import Link
 from fiabstudio.core.systems.diagram import Diagram
+from fiabstudio.core.systems.nesting import check_size
 from fiabstudio.project.document import Project, Study
+from fiabstudio.support.errors import InputError
+from fiabstudio.support.language import within
 
 
 def dependants(project: Project, study_id: int) -> set[int]:
@@ -24,6 +29,16 @@ def possible_sub_diagrams(project: Project, study_id: int) -> list[int]:
 def parent_diagrams(project: Project, study_id: int) -> list[int]:
     """The diagrams in which a block stands for this one."""
     return [key for key, diagram in project.diagrams.items() if study_id in _sub_diagrams(diagram)]
+
+
+def check_diagram_sizes(project: Project, study_ids: Iterable[int]) -> None:
+    """Refuse any of these studies whose diagram is too large, before time goes into the others."""
+    diagrams = project.diagrams
+    for study_id in filter(diagrams.__contains__, study_ids):
+        try:
+            check_size(diagrams[study_id], diagrams)
+        except InputError as error:
+            raise InputError(within(project.title_of(study_id), error.message)) from error
 
 
 def _sources(study: Study) -> set[int]:

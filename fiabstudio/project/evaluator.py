@@ -10,6 +10,7 @@ from fiabstudio.analyses.declaration.law_choice import links_in
 from fiabstudio.core.model import Link, Model
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_schema import in_block
+from fiabstudio.core.systems.nesting import check_size
 from fiabstudio.project.document import Project, Study
 from fiabstudio.project.figure_edits import with_edited_figures
 from fiabstudio.project.overlays import Fit
@@ -170,12 +171,15 @@ def inline_sub_diagrams(project: Project, study_id: int, path: tuple[int, ...] =
     """A study's diagram, with the diagrams that its blocks stand for written in."""
     if study_id in path:
         raise _cycle_error(project, path, study_id)
-    diagram = project.diagrams[study_id]
+    diagrams = project.diagrams
+    diagram = diagrams[study_id]
+    if not path:
+        check_size(diagram, diagrams)
 
     def with_inner_diagram(block: Block) -> Block:
         if not isinstance(block.diagram, int):
             return block
-        if block.diagram not in project.diagrams:
+        if block.diagram not in diagrams:
             raise in_block(block.id, msg("the diagram it stands for has been deleted."))
         return replace(
             block, diagram=inline_sub_diagrams(project, block.diagram, (*path, study_id))
