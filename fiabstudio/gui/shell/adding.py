@@ -147,12 +147,16 @@ def add_diagram(document: Document, path: Path | None = None) -> None:
     """Add an empty diagram, or that of a file."""
     from fiabstudio.charts.diagram.layout import with_positions
     from fiabstudio.core.systems.diagram import ENTRY, EXIT, Diagram
+    from fiabstudio.core.systems.diagram_file import unknown_key_notes
     from fiabstudio.project.diagram_files import read_diagram
 
     with document.attempt():
         study = new_study(_diagram_analysis().id, sheet_id=None)
         if path:
-            diagram = with_positions(read_diagram(path))
+            diagram = read_diagram(path)
+            for note in unknown_key_notes(diagram):  # said once, since the file is left behind
+                document.announce.emit("warning", note.message)
+            diagram = with_positions(replace(diagram, unknown_keys=()))
             study = replace(study, diagram=diagram, name=path.stem, has_own_name=True)
         else:
             empty = Diagram(positions={ENTRY: (0.0, 0.0), EXIT: (560.0, 0.0)})
