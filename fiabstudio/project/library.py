@@ -8,7 +8,8 @@ from typing import Any
 
 from fiabstudio.analyses.declaration.law_choice import LawKind
 from fiabstudio.core.model import TypedLaw, law_to_json
-from fiabstudio.sheets.files.read import read_bytes
+from fiabstudio.project.json_files import read_json
+from fiabstudio.sheets.files.access import is_missing
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
 from fiabstudio.support.saving import replacing
@@ -44,11 +45,11 @@ def rate_law(form: str, value: float, unit: str = "hours") -> TypedLaw:
 
 def load_library(path: Path) -> list[Part]:
     """The parts in a library file; none if there is no such file yet."""
-    if not path.exists():
+    if is_missing(path):
         return []
 
     try:
-        saved = json.loads(read_bytes(path))
+        saved = read_json(path)
         if saved["format"] > FORMAT:
             raise InputError(
                 msg(

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from fiabstudio.project.json_files import read_json
 from fiabstudio.sheets.answers import Answer, apply_answer
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.extract.conventions import CONVENTIONS
@@ -79,9 +80,9 @@ class RememberedAnswers:
 
     def _load(self) -> dict[str, Any]:
         try:
-            files = json.loads(self._path.read_text(encoding="utf-8"))["files"]
+            files = read_json(self._path)["files"]
             return {key: kept for key, kept in files.items() if isinstance(kept, dict)}
-        except (OSError, *_DAMAGE):
+        except _DAMAGE:
             return {}
 
     def _save(self, files: dict[str, Any]) -> None:
