@@ -12,6 +12,8 @@ from fiabstudio.sheets.cells import Cell, State, as_cell, cell_array, moment_at
 from fiabstudio.sheets.column import MARKS, Column
 from fiabstudio.sheets.editing.formulas import recompute_formulas
 from fiabstudio.sheets.editing.structure import insert_column, insert_rows
+from fiabstudio.sheets.files.grid import check_extent
+from fiabstudio.sheets.files.text.oversize import check_text
 from fiabstudio.sheets.reading.column_reading import Kind, Reading
 from fiabstudio.sheets.reading.guess import ReadingDefaults, guess_reading
 from fiabstudio.sheets.reading.numbers import read_number
@@ -19,14 +21,17 @@ from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import LOCALES, formats, msg
+from fiabstudio.support.progress import Context
 
 
 def clipboard_rows(text: str) -> list[list[str]]:
     """The rows of a range that a spreadsheet put on the clipboard."""
+    check_text(text, "\t", Context())
     try:
         rows = list(csv.reader(io.StringIO(text, None), delimiter="\t", strict=True))
     except csv.Error:  # a lone quotation mark is just a character
         rows = [line.split("\t") for line in text.splitlines()]
+    check_extent(len(rows), max(map(len, rows), default=0))
     return [row or [""] for row in rows]
 
 
