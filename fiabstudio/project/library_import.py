@@ -17,7 +17,7 @@ from fiabstudio.sheets.reading.vocabulary import UNIT_OF_WORD
 from fiabstudio.sheets.reading.words import plain_words, unaccented
 from fiabstudio.sheets.sheet import Sheet
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import LANGUAGES, msg
+from fiabstudio.support.language import LANGUAGES, msg, quoted
 from fiabstudio.support.notes import Note, warning
 
 # What a column may hold, and the pattern of its heading. The first that matches wins.
@@ -76,6 +76,9 @@ class _PartReader:
         if not name or factor <= 0:
             raise InputError(msg("a component needs a name, and a factor above zero."))
 
+        if not values and (empty := [c.name for k, c in self._numbers.items() if k != "factor"]):
+            raise InputError(msg("there is no number under {names}.", names=quoted(empty)))
+
         unit = self._stated_unit(values, index)
         if not unit and values.keys().isdisjoint(_ALWAYS_IN_HOURS):
             self._assumed_hours = True
@@ -91,7 +94,8 @@ class _PartReader:
         return notes
 
     def _text(self, key: str, index: int) -> str:
-        return cell_text(self._columns[key].cells[index]).strip() if key in self._columns else ""
+        text = cell_text(self._columns[key].cells[index]) if key in self._columns else ""
+        return " ".join(text.split())
 
     def _values(self, index: int) -> dict[str, float]:
         values = {}
@@ -120,7 +124,10 @@ def _columns_by_key(sheet: Sheet) -> dict[str, Column]:
             if re.search(pattern, unaccented(column.name)):
                 columns.setdefault(key, column)
                 break
-    columns.setdefault("name", sheet.columns[0])
+    first = sheet.columns[0]
+    if "name" not in columns and any(c is first for k, c in columns.items() if k not in _TEXT_KEYS):
+        raise InputError(msg("No column holds the components' names. Head one “Name”."))
+    columns.setdefault("name", first)
     return columns
 
 

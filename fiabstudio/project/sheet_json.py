@@ -65,7 +65,7 @@ def sheet_from_json(saved: dict[str, Any], read_list: ListReader, context: Conte
     columns = []
     for index, description in enumerate(saved["columns"]):
         context.report(index / len(column_ids))
-        cells = np.concatenate(list(map(_cells, read_list(description["id"], len(row_ids)))))
+        cells = np.concatenate(list(map(_cells, read_list(int(description["id"]), len(row_ids)))))
         columns.append(_column_from_json(description, cells, len(row_ids)))
 
     roles = {role: ids for role, ids in roles_from_json(saved["roles"]).items() if ids}
@@ -124,11 +124,21 @@ def _column_to_json(column: Column) -> dict[str, Any]:
 
 def _column_from_json(saved: dict[str, Any], cells: Array, rows: int) -> Column:
     reading = Reading(**{**saved["reading"], "kind": Kind(saved["reading"]["kind"])})
-    if len(cells) != rows or reading.unit not in ("", *UNITS):
+    if len(cells) != rows or not _is_valid(reading):
         raise ValueError(saved["name"])
 
     column = Column.of(int(saved["id"]), str(saved["name"]), reading, cells)
     return replace(column, heading=str(saved["heading"]), formula=str(saved["formula"]))
+
+
+def _is_valid(reading: Reading) -> bool:
+    """Whether a saved reading is one that we know: any other would misread the cells unseen."""
+    return (
+        reading.unit in ("", *UNITS)
+        and reading.decimal in (".", ",")
+        and reading.date_order in ("dmy", "mdy")
+        and math.isfinite(reading.scale)
+    )
 
 
 def _senses_from_json(saved: dict[str, Any]) -> dict[str, Sense]:

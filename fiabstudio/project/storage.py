@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from fiabstudio.analyses import load_analysis
@@ -96,7 +96,12 @@ def _read_index(archive: ZipFile) -> Any:
     if not _is_plausible(member.file_size, member.compress_size):
         raise OversizedPart(_INDEX)
     with archive.open(member) as stream:
-        return load_json(decode(stream.read(member.file_size))[0])
+        return load_json(decode(stream.read(member.file_size))[0], parse_constant=_refuse)
+
+
+def _refuse(constant: str) -> NoReturn:
+    """NaN and Infinity are never written, and a project that held one could not be saved again."""
+    raise ValueError(constant)
 
 
 def open_project(path: Path, context: Context | None = None) -> Project:
@@ -173,7 +178,7 @@ def _view_from_json(saved: Any) -> View:
 
 def _read_sheet(archive: ZipFile, saved: dict[str, Any], context: Context) -> Sheet:
     def runs(column: int | str, most: int) -> Iterator[list[Any]]:
-        return read_list(archive, _member_name(saved["id"], column), most, context)
+        return read_list(archive, _member_name(int(saved["id"]), column), most, context)
 
     return sheet_from_json(saved, runs, context)
 

@@ -10,11 +10,11 @@ from fiabstudio.support.language import msg
 DEEPEST = 120
 
 
-def load_json(text: str | bytes) -> Any:
+def load_json(text: str, **options: Any) -> Any:
     """As `json.loads`, but what is nested too deeply raises an `InputError` that says so."""
     too_deep = msg("The file's content is nested more than {limit} levels deep.", limit=DEEPEST)
     try:
-        content = json.loads(text)
+        content = json.loads(text, **options)
     except RecursionError as error:
         raise InputError(too_deep) from error
 

@@ -1,6 +1,7 @@
 """A diagram as the JSON text of a file, of a project or of the clipboard."""
 
 import json
+import re
 from typing import Any
 
 from fiabstudio.core.systems.diagram import Diagram
@@ -10,17 +11,24 @@ from fiabstudio.support.json_reading import load_json
 from fiabstudio.support.language import msg, plural, quoted
 from fiabstudio.support.notes import Note, warning
 
+# What a diagram copied from a page or a chat comes wrapped in.
+_CODE_FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)
+
 
 def parse_diagram(text: str) -> Diagram:
     """The diagram in the text of a diagram file."""
+    text = _CODE_FENCE.sub("", text)
+    if not text.strip():
+        raise InputError(msg("The diagram's file is empty."))
     try:
         content = load_json(text)
     except json.JSONDecodeError as error:
         raise InputError(
             msg(
-                "The diagram is not valid JSON, at line {line:#}: {cause}.",
+                "The diagram is not valid JSON, at line {line:#}, near “{text}”. Look there for a "
+                "comment, or for a comma, a bracket or a quotation mark too many or too few.",
                 line=error.lineno,
-                cause=error.msg,
+                text=" ".join(text[max(0, error.pos - 20) : error.pos + 20].split()),
             )
         ) from error
     except InputError:

@@ -1,6 +1,7 @@
 """What the JSON of a diagram may hold, checked key by key. docs/file-format.md describes it."""
 
 import math
+import unicodedata
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
@@ -32,7 +33,18 @@ _BLOCK_KEYS = (
 # A block has one of these, unless it is a vote.
 _KIND_KEYS = ("life", "reliability", "same_as", "diagram")
 # Remarks that other programs or people add; any other unknown key is taken for a typing error.
-_IGNORED_KEYS = ("name", "label", "comment", "description", "note", "source", "x", "y")
+_IGNORED_KEYS = (
+    "name",
+    "label",
+    "comment",
+    "description",
+    "note",
+    "remark",
+    "remarks",
+    "source",
+    "x",
+    "y",
+)
 
 
 class DiagramFields(NamedTuple):
@@ -178,9 +190,14 @@ def _number(
     given: Mapping[str, Any], key: str, low: float = -math.inf, high: float = math.inf
 ) -> float:
     value = given[key]
+    if isinstance(value, str):  # as a spreadsheet's export may write it
+        with suppress(ValueError):
+            value = float(value)
     if not _is_number(value):
         raise InputError(
-            msg("“{key}” must be a number, not “{value}”.", key=str(key), value=str(value))
+            msg(
+                "“{key}” must be a number, not “{value}”.", key=str(key), value=str(given[key])[:60]
+            )
         )
     if not low <= value <= high:
         raise InputError(
@@ -226,8 +243,9 @@ def _law(given: Any, in_project: bool) -> LawChoice:
             )
         )
 
-    parameters = tuple((key, _parameter(given, key)) for key in given if key not in ("law", "unit"))
-    law = TypedLaw(str(given["law"]), parameters, _unit(given))
+    keys = [key for key in given if key not in ("law", "unit", *_IGNORED_KEYS)]
+    name = unicodedata.normalize("NFKC", str(given["law"])).strip(" .").lower()
+    law = TypedLaw(name, tuple((key, _parameter(given, key)) for key in keys), _unit(given))
     if not in_project:
         law.resolve({})  # raises if a parameter is missing or out of range
     return law

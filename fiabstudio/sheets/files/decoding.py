@@ -7,6 +7,7 @@ import numpy as np
 
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
+from fiabstudio.support.notes import Note, warning
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,6 +23,8 @@ _WESTERN_CHARACTER = re.compile(
 )
 _UTF8_LETTER = re.compile(rb"[\xc2\xc3][\x80-\xbf]")
 _UNDEFINED_IN_1252 = b"\x81\x8d\x8f\x90\x9d"
+# The zeros that some exports leave at the end of a field. Any others mean damage, or no text.
+_PADDING = re.compile(r'(?<=[^\x00-\x1f])\x00{1,255}+(?=[,;|"\t\r\n])')
 _SAMPLE = 1_000_000
 
 
@@ -47,9 +50,21 @@ def decode(content: bytes, encoding: str = "") -> tuple[str, str]:
         raise InputError(problem) from error
 
     text = text.rstrip("\x1a\x00").lstrip("\ufeff")
-    if "\x00" in text:
+    if "\x00" in text and "\x00" in (text := _PADDING.sub("", text)):
         raise InputError(msg("This is not a valid workbook or text file."))
     return text, encoding
+
+
+def guessed_encoding_notes(encoding: str) -> list[Note]:
+    """A warning if a detected encoding is one of those that a few words cannot tell apart."""
+    if encoding.startswith("utf") or encoding in (*_WESTERN, "latin-1"):
+        return []
+    message = msg(
+        "The file does not state its encoding, and was read as {encoding}. If its text looks "
+        "wrong, save it again as “CSV UTF-8”.",
+        encoding=encoding,
+    )
+    return [warning("guessed_encoding", message.with_flags("--encoding"))]
 
 
 def detect_encoding(content: bytes) -> str:

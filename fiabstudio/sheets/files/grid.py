@@ -73,7 +73,7 @@ def check_bytes(size: int, limit: int = MOST_BYTES) -> None:
     if size > limit:
         raise InputError(
             msg(
-                "The file is too large: {size} MB once unpacked, for a limit of {limit} MB.",
+                "The file is too large: it holds {size} MB of data, for a limit of {limit} MB.",
                 size=size // 10**6,
                 limit=limit // 10**6,
             )

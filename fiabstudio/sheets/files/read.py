@@ -11,7 +11,7 @@ from fiabstudio.sheets.blocks import Blocks
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.files.access import open_to_read
 from fiabstudio.sheets.files.body import read_body
-from fiabstudio.sheets.files.decoding import decode
+from fiabstudio.sheets.files.decoding import decode, guessed_encoding_notes
 from fiabstudio.sheets.files.grid import MOST_BYTES, Grid, check_bytes
 from fiabstudio.sheets.files.header import Header, find_header
 from fiabstudio.sheets.files.reshaping import join_split_values, transpose_if_sideways
@@ -61,11 +61,11 @@ def _read_table_file(path: Path, choices: ImportChoices, context: Context) -> by
     with open_to_read(path) as file:
         size = os.fstat(file.fileno()).st_size
         check_bytes(size)
-        if size > _LARGE_FILE:
-            if not is_workbook(file.read(8)):
-                check_text_file(file, choices.encoding, choices.separator, context)
-            file.seek(0)
-        return file.read()
+        if size <= _LARGE_FILE:
+            return file.read()
+        if not is_workbook(file.read(8)):
+            check_text_file(file, choices.encoding, choices.separator, context)
+    return read_bytes(path)  # opened anew, since reading on would copy it to join it to the buffer
 
 
 def import_file(path: Path, choices: ImportChoices, language: str, context: Context) -> Imported:
@@ -82,6 +82,7 @@ def import_file(path: Path, choices: ImportChoices, language: str, context: Cont
         text, encoding = decode(content, choices.encoding)
         grid = _text_grid(text, choices, context.part(0, 2))
         grid.encoding = encoding
+        grid.notes += [] if choices.encoding else guessed_encoding_notes(encoding)
         del text
         ignored = ["sheet"] if choices.worksheet else []
     if ignored:

@@ -54,6 +54,7 @@ class CalamineReader:
                 self._inspector = XlsbInspector(archive)
             elif archive and archive.book:
                 self._inspector = XlsxInspector(archive, context)
+                content = self._inspector.copy_without_refused() or content
             elif archive:
                 self._inspector = OdsInspector(archive, context)
                 content = self._inspector.copy_without_strays() or content

@@ -9,6 +9,7 @@ from fiabstudio.sheets.cells import DAY
 from fiabstudio.sheets.files.grid import MOST_COLUMNS, check_cell_count
 from fiabstudio.sheets.files.strays import MOST_STRAYS, Outskirts
 from fiabstudio.sheets.files.workbooks.details import CellPosition, WorksheetDetails
+from fiabstudio.sheets.files.workbooks.ods_sampling import check_sample
 from fiabstudio.sheets.files.workbooks.serial_dates import cell_of_serial, duration_of
 from fiabstudio.sheets.files.workbooks.zip_parts import ZipParts
 from fiabstudio.sheets.reading.date_layouts import EARLIEST_YEAR
@@ -36,6 +37,8 @@ class OdsInspector:
         self._row_repeats = 1
         self._error: CellPosition | None = None
 
+        if archive.is_large(_CONTENT):
+            check_sample(archive.pieces(_CONTENT, context.part(0, 20)))
         self._parser = parser = expat.ParserCreate()
         parser.StartElementHandler = self._start_element
         parser.CharacterDataHandler = self._read_text
@@ -56,7 +59,7 @@ class OdsInspector:
                 # Unknown names of the same length, so that the other offsets still hold.
                 blank = tag[0].replace(b"office:", b"unused:").replace(b":formula", b":ignored")
                 content[offset : tag.end()] = blank
-        return self._archive.copy_with(_CONTENT, [content])
+        return self._archive.copy_with({_CONTENT: [content]})
 
     def inspect(self, worksheet: str, context: Context) -> WorksheetDetails:
         return self._details.get(worksheet, WorksheetDetails())

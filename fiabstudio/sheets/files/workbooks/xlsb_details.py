@@ -48,7 +48,7 @@ class XlsbInspector:
             content = bytearray(stream.read())
         for cell in strays:
             content[cell.offset] = _BLANK_CELL
-        return self._archive.copy_with(part, [content])
+        return self._archive.copy_with({part: [content]})
 
     def _cells(self, part: str, context: Context) -> Iterator[Array]:
         """The row, column and offset of the filled cells, a piece of the sheet at a time."""

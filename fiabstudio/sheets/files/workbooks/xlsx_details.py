@@ -13,10 +13,9 @@ from itertools import islice
 from fiabstudio.sheets.files.strays import CELLS_KEPT, FilledCell, Outskirts
 from fiabstudio.sheets.files.workbooks.details import CellPosition, WorksheetDetails
 from fiabstudio.sheets.files.workbooks.zip_parts import ZipParts
+from fiabstudio.support.errors import InputError
 from fiabstudio.support.progress import Context
 
-# A worksheet of this many bytes is sampled first, which shows quickly if it is too large.
-_LARGE_PART = 50_000_000
 _LONGEST_ROW = 16_000_000
 _CELL = re.compile(rb"<(?:\w+:)?c\b([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
 _REFERENCE = re.compile(rb'\br="([A-Z]+)(\d+)"')
@@ -40,20 +39,34 @@ class XlsxInspector:
         self._archive = archive
         settings = archive.elements(archive.book, "workbookPr")
         self.from_1904 = any(given.get("date1904") in ("1", "true") for given in settings)
-        for part in archive.parts:
-            if part.endswith("sharedstrings.xml") and self._is_large(part):
-                for _ in archive.pieces(
-                    part, context.part(0, 100)
-                ):  # which refuses an endless text
+        self._refused: dict[str, InputError] = {}
+        for part in filter(archive.is_large, archive.parts):
+            if part in archive.worksheets.values():
+                self._sample(part, context.part(0, 10))
+            elif part.endswith("sharedstrings.xml"):
+                for _ in archive.pieces(part, context.part(0, 10)):  # refuses an endless text
                     pass
+
+    def _sample(self, part: str, context: Context) -> None:
+        extent = _Extent()
+        try:
+            for chunk in self._chunks(part, context):
+                extent.add_end_of(chunk)
+        except InputError as error:
+            self._refused[part] = error
+
+    def copy_without_refused(self) -> bytes | None:
+        """A copy in which the worksheets known to be too large are empty; None if none are.
+
+        Calamine holds a file three times over, even to list its worksheets.
+        """
+        return self._archive.copy_with(dict.fromkeys(self._refused, ())) if self._refused else None
 
     def inspect(self, worksheet: str, context: Context) -> WorksheetDetails:
         """The details of a worksheet, which is refused if it is too large."""
         part = self._archive.worksheets[worksheet]
-        if self._is_large(part):
-            sample = _Extent()
-            for chunk in self._chunks(part, context.part(0, 4)):
-                sample.add_end_of(chunk)
+        if part in self._refused:
+            raise self._refused[part]
 
         details, extent = WorksheetDetails(may_be_negative=False), _Extent()
         for chunk in self._chunks(part, context):
@@ -76,10 +89,7 @@ class XlsxInspector:
         part, names = self._archive.worksheets[worksheet], "|".join(cell.name for cell in strays)
         stray = re.compile(rf'( r="(?:{names})")[^>]*(?<!/)>.*?</(?:\w+:)?c>'.encode(), re.DOTALL)
         chunks = self._chunks(part, context)
-        return self._archive.copy_with(part, (stray.sub(rb"\1/>", chunk) for chunk in chunks))
-
-    def _is_large(self, part: str) -> bool:
-        return self._archive.parts[part].file_size > _LARGE_PART
+        return self._archive.copy_with({part: (stray.sub(rb"\1/>", each) for each in chunks)})
 
     def _chunks(self, part: str, context: Context) -> Iterator[bytes]:
         """Pieces of the sheet's XML that end between rows."""

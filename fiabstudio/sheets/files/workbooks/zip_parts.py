@@ -17,6 +17,7 @@ from fiabstudio.support.progress import Context
 
 # The limit on a part that only describes the workbook, and is read whole.
 _MOST_BYTES_READ = 50_000_000
+_LARGE_PART = 50_000_000
 _ROOT_LINKS = "_rels/.rels"
 _LINK_TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 _ATTRIBUTE = re.compile(r"""(?<=\s)(?:[\w.-]+:)?(\w+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
@@ -45,6 +46,10 @@ class ZipParts:
         check_bytes(self.parts[part].file_size, _MOST_BYTES_READ)
         with self.open(part) as stream:
             return stream.read(_MOST_BYTES_READ)
+
+    def is_large(self, part: str) -> bool:
+        """Whether a part is worth sampling first, which shows quickly if it is too large."""
+        return self.parts[part].file_size > _LARGE_PART
 
     def pieces(self, part: str, context: Context) -> Iterator[bytes]:
         """The XML of a part, a piece at a time. A piece without a tag is within an endless cell."""
@@ -100,14 +105,14 @@ class ZipParts:
         """A copy of an Excel workbook with the names and the links that calamine expects."""
         return self._copy(self._usual_parts())
 
-    def copy_with(self, part: str, pieces: Iterable[bytes | bytearray]) -> bytes:
-        """A copy of the workbook with another content for one part."""
+    def copy_with(self, changes: Mapping[str, Iterable[bytes | bytearray]]) -> bytes:
+        """A copy of the workbook with other contents, given in pieces, for some parts."""
         copy = io.BytesIO()
         with ZipFile(copy, "w", ZIP_DEFLATED, compresslevel=1) as archive:
             for name, member in self.parts.items():
                 with self.open(name) as source, archive.open(member.filename, "w") as target:
-                    if name == part:
-                        target.writelines(pieces)
+                    if name in changes:
+                        target.writelines(changes[name])
                     else:
                         copyfileobj(source, target)
         return copy.getvalue()
