@@ -1,6 +1,6 @@
 """The library: the user's own components, kept between projects."""
 
-import json
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -8,11 +8,10 @@ from typing import Any
 
 from fiabstudio.analyses.declaration.law_choice import LawKind
 from fiabstudio.core.model import TypedLaw, law_to_json
-from fiabstudio.project.json_files import read_json
+from fiabstudio.project.json_files import read_json, write_json
 from fiabstudio.sheets.files.access import is_missing
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import msg
-from fiabstudio.support.saving import replacing
+from fiabstudio.support.language import msg, within
 
 FORMAT = 1
 RATE_FORMS = {
@@ -58,8 +57,10 @@ def load_library(path: Path) -> list[Part]:
                 )
             )
         return [part for part in map(_part_from_json, saved["components"]) if part]
-    except InputError:
-        raise
+    except InputError as error:
+        if "file" in dict(error.message.arguments):
+            raise
+        raise InputError(within(str(path), error.message)) from error
     except (LookupError, TypeError, ValueError) as error:
         raise InputError(
             msg("The library “{file}” is damaged, and is left as it is.", file=str(path))
@@ -70,14 +71,14 @@ def _part_from_json(saved: dict[str, Any]) -> Part | None:
     law = LawKind().check(saved["law"])
     if not isinstance(law, TypedLaw):  # a link means nothing outside its project
         return None
+    if not (isinstance(saved["name"], str) and 0 < float(saved["factor"]) < math.inf):
+        raise ValueError(saved["name"])
     return Part(str(saved["name"]), law, float(saved["factor"]), str(saved["source"]))
 
 
 def save_library(parts: Sequence[Part], path: Path) -> None:
     content = {"format": FORMAT, "components": list(map(_part_to_json, parts))}
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with replacing(path) as draft:
-        draft.write_text(json.dumps(content, indent=1), encoding="utf-8")
+    write_json(content, path)
 
 
 def _part_to_json(part: Part) -> dict[str, Any]:

@@ -1,11 +1,10 @@
 """The answers that the user gave about a file, kept for the next one with the same headings."""
 
-import json
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from fiabstudio.project.json_files import read_json
+from fiabstudio.project.json_files import read_json, write_json
 from fiabstudio.sheets.answers import Answer, apply_answer
 from fiabstudio.sheets.column import Column
 from fiabstudio.sheets.extract.conventions import CONVENTIONS
@@ -17,7 +16,6 @@ from fiabstudio.sheets.roles.profile import FEW_VALUES
 from fiabstudio.sheets.sheet import ImportChoices, Sheet
 from fiabstudio.sheets.understanding import meanings_in_force
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.saving import replacing
 from fiabstudio.support.units import checked_unit
 
 _MOST_FILES = 200
@@ -81,15 +79,21 @@ class RememberedAnswers:
     def _load(self) -> dict[str, Any]:
         try:
             files = read_json(self._path)["files"]
-            return {key: kept for key, kept in files.items() if isinstance(kept, dict)}
+            return {key: kept for key, kept in files.items() if _is_well_formed(kept)}
         except _DAMAGE:
             return {}
 
     def _save(self, files: dict[str, Any]) -> None:
         latest = dict(list(files.items())[-_MOST_FILES:])
-        self._path.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(self._path) as draft:
-            draft.write_text(json.dumps({"format": 1, "files": latest}, indent=1), encoding="utf-8")
+        write_json({"format": 1, "files": latest}, self._path)
+
+
+def _is_well_formed(kept: Any) -> bool:
+    """Whether an entry has the shape that new answers can be merged into."""
+    return isinstance(kept, dict) and all(
+        isinstance(by_heading, dict) and all(isinstance(each, dict) for each in by_heading.values())
+        for by_heading in (kept.get("meanings", {}), kept.get("readings", {}))
+    )
 
 
 def _heading(column: Column) -> str:
@@ -176,6 +180,8 @@ def _reading_changes(column: Column, stated: dict[str, str]) -> dict[str, Any]:
     """What a remembered reading changes in a column of the new file."""
     changes: dict[str, Any] = {}
     if column.reading.doubt:  # otherwise the new file's own evidence wins
+        # Raises if either is not one that we know.
+        ImportChoices(decimal=stated.get("decimal", ""), date_order=stated.get("date_order", ""))
         for name in stated.keys() & {"date_order", "decimal"}:
             changes |= {name: stated[name], "doubt": ""}
     if "unit" in stated:
