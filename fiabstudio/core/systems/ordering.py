@@ -74,9 +74,10 @@ def _distances(starts: list[int], outputs: list[set[int]]) -> dict[int, int]:
     queue = deque(starts)
     while queue:
         vertex = queue.popleft()
-        for other in outputs[vertex] - distance.keys():
-            distance[other] = distance[vertex] + 1
-            queue.append(other)
+        for other in outputs[vertex]:
+            if other not in distance:
+                distance[other] = distance[vertex] + 1
+                queue.append(other)
     return distance
 
 

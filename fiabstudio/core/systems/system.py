@@ -46,9 +46,11 @@ class System(Law):
     ) -> None:
         self.context = context or Context()
         self.flat_diagram = flatten(diagram)
+        self.context.check()
         self.network, self.blocks = network_of(self.flat_diagram)
         self.components = Components(self.blocks, linked or {}, checked_unit(unit) or diagram.unit)
         self.unit = self.components.unit
+        self.context.check()
         self.bdd = bdd_of(self.network, self.context)
 
     def without_context(self) -> "System":
