@@ -103,6 +103,8 @@ def choose_heading_row(rows: list[Row]) -> Row | None:
     previous = row_at(above, best.index - 1)
     if previous and previous.filled >= max(2, best.filled) and holds_units(best, previous):
         return previous
+    if previous and _is_data_with_bad_cell(best, previous, layout):
+        return previous
     return best
 
 
@@ -185,6 +187,13 @@ def _is_mistyped_data(row: Row, layout: _DataLayout) -> bool:
     # Above numbers, "f" is a heading.
     others = (cell for column, cell in enumerate(row.cells) if column not in layout.value_columns)
     return not row.roles_named and _has_status_letter(others)
+
+
+def _is_data_with_bad_cell(row: Row, above: Row, layout: _DataLayout) -> bool:
+    """Whether a row has all but one of the values of the data, under a full row of words."""
+    lacking = layout.value_columns - row.value_columns
+    is_like_data = bool(row.value_columns) and len(lacking) == 1 and row.roles_named < 2
+    return is_like_data and not above.value_columns and above.filled >= row.filled
 
 
 def _has_status_letter(cells: Iterable[Cell]) -> bool:

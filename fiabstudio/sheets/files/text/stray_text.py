@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import islice
 
 from fiabstudio.sheets.files.strays import CELLS_KEPT, FAR_COLUMNS, FAR_ROWS, FilledCell, Outskirts
 from fiabstudio.sheets.files.text.splitting import delimiter_of
+from fiabstudio.support.errors import InputError
 
 _STEP = 4096
 
@@ -21,9 +23,11 @@ def text_without_strays(text: str, separator: str) -> tuple[str, list[FilledCell
     if last and (is_wide or lines.text.count(lines.end, last[-1]) > FAR_ROWS):
         starts = {*last, *(lines.first_and_widest() if is_wide else ())}
         outskirts = Outskirts()
-        for cells in lines.cells(sorted(starts)):
-            outskirts.add(cells)
-        strays = outskirts.strays()
+        # A row may take several lines, so the size of the table is left for its reader to judge.
+        with suppress(InputError):
+            for cells in lines.cells(sorted(starts)):
+                outskirts.add(cells)
+            strays = outskirts.strays()
 
     lines.remove(strays)
     return lines.without_blank_end(), strays
