@@ -27,3 +27,14 @@ def test_a_windows_line_added_to_a_utf8_file(tmp_path):
         "Défaut",
         "Défaut",
     ]
+
+
+def test_zeros_that_pad_a_field_are_dropped(text_file):
+    sheet = fs.read_sheet(text_file("time;part\n10;pump\0\0\n20\0;seal\n"))
+    assert [list(column.cells) for column in sheet.columns] == [["10", "20"], ["pump", "seal"]]
+
+
+def test_an_encoding_that_can_only_be_guessed_is_a_warning(text_file):
+    path = text_file("time;part\n10;Насос высокого давления\n20;Клапан\n", encoding="cp1251")
+    assert [note.code for note in fs.read_sheet(path).notes] == ["guessed_encoding"]
+    assert not fs.read_sheet(path, encoding="cp1251").notes

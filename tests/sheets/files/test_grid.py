@@ -13,13 +13,12 @@ def test_limits_are_stated(text_file, monkeypatch):
         fs.read_sheet(text_file("1\n" * 11))
 
 
-def test_a_stray_cell_far_away_is_refused_before_memory_fills(tmp_path):
-    path = workbook(
-        tmp_path / "a.xlsx",
-        ["time"],
-        [10],
-        prepare=lambda book: book.active.cell(1_048_576, 16_384, "x"),
-    )
+def test_a_second_table_far_away_is_refused_before_memory_fills(tmp_path):
+    def fill_far_corner(book):
+        for row in range(1_048_000, 1_048_200):
+            book.active.cell(row, 16_384, "x")
+
+    path = workbook(tmp_path / "a.xlsx", ["time"], [10], prepare=fill_far_corner)
     with pytest.raises(fs.InputError, match="too large"):
         fs.read_sheet(path)
 

@@ -23,6 +23,11 @@ def zipped(parts):
     return content.getvalue()
 
 
+def parts_of(content):
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    return {name: archive.read(name) for name in archive.namelist()}
+
+
 def compound_file(name, stream):
     stream = stream.ljust(4096, b"\0")
     count = len(stream) // 512

@@ -3,12 +3,9 @@
 Expected values are those written into each workbook.
 """
 
-import io
-import zipfile
-
 import pytest
 
-import fiabstudio as fs
+from tests.sheets.files.workbooks import builders
 from tests.sheets.files.workbooks.builders import xlsx, zipped
 
 LINKS = "xl/_rels/workbook.xml.rels"
@@ -18,8 +15,7 @@ SHEET = "xl/worksheets/sheet1.xml"
 
 
 def parts_of(content):
-    archive = zipfile.ZipFile(io.BytesIO(content))
-    return {name: archive.read(name).decode() for name in archive.namelist()}
+    return {name: part.decode() for name, part in builders.parts_of(content).items()}
 
 
 def renamed(change):
@@ -66,5 +62,6 @@ def test_an_oddly_packed_workbook_is_read_with_its_error_cells(read, oddity):
 
 def test_an_oddly_packed_workbook_is_still_checked_for_size(read):
     content = xlsx([10], prepare=lambda book: book.active.cell(1_048_576, 16_384, "x"))
-    with pytest.raises(fs.InputError, match="too large"):
-        read(zipped(ODDITIES["backslashes"](parts_of(content))))
+    sheet = read(zipped(ODDITIES["backslashes"](parts_of(content))))
+    assert (list(sheet.columns[0].cells), len(sheet.notes)) == ([10], 1)
+    assert "XFD1048576" in sheet.notes[0].text
