@@ -151,17 +151,18 @@ def add_diagram(document: Document, path: Path | None = None) -> None:
     from fiabstudio.project.diagram_files import read_diagram
 
     with document.attempt():
-        study = new_study(_diagram_analysis().id, sheet_id=None)
+        study, notes = new_study(_diagram_analysis().id, sheet_id=None), []
         if path:
             diagram = read_diagram(path)
-            for note in unknown_key_notes(diagram):  # said once, since the file is left behind
-                document.announce.emit("warning", note.message)
+            notes = unknown_key_notes(diagram)
             diagram = with_positions(replace(diagram, unknown_keys=()))
             study = replace(study, diagram=diagram, name=path.stem, has_own_name=True)
         else:
             empty = Diagram(positions={ENTRY: (0.0, 0.0), EXIT: (560.0, 0.0)})
             study = replace(study, diagram=empty)
         document.add(msg("New diagram"), study)
+        for note in notes:  # said once, since the project keeps nothing of these keys
+            document.announce.emit("warning", note.message)
 
 
 def _diagram_analysis() -> Analysis[Any]:
