@@ -2,6 +2,8 @@
 
 import json
 
+from PySide6.QtWidgets import QAbstractButton
+
 from fiabstudio.project.storage import save_project
 from tests.nested_diagrams import doubling
 from tests.toolkit import warned
@@ -11,6 +13,8 @@ def test_a_doubling_diagram_says_why_it_has_no_result(user, tmp_path):
     save_project(doubling(25), tmp_path / "a.fiab")
     user.drop(tmp_path / "a.fiab")
     user.show(25)
+    user.settle()
+    user.click(next(b for b in user.page.findChildren(QAbstractButton) if b.text() == "Results"))
     assert "The diagram is too large" in user.banners()
 
 
