@@ -73,7 +73,7 @@ class Outskirts:
         """The mask of the cells past the first wide gap that has only a few of them beyond it."""
         places = self._cells[:, axis]
         ordered = np.sort(np.maximum(places, self._reached[axis]))
-        for index in np.flatnonzero(np.diff(ordered, prepend=self._reached[axis]) > gap):
+        for index in np.flatnonzero(np.diff(ordered, prepend=self._reached[axis]) > gap).tolist():
             # With more cells beyond the gap than before it, those are the table.
             if len(ordered) - index <= min(MOST_STRAYS, max(index, 1)):
                 return np.asarray(places >= ordered[index])
