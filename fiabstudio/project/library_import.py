@@ -77,7 +77,9 @@ class _PartReader:
             raise InputError(msg("a component needs a name, and a factor above zero."))
 
         if not values and (empty := [c.name for k, c in self._numbers.items() if k != "factor"]):
-            raise InputError(msg("there is no number under {names}.", names=quoted(empty)))
+            raise InputError(
+                msg("no failure rate or parameter was found under {names}.", names=quoted(empty))
+            )
 
         unit = self._stated_unit(values, index)
         if not unit and values.keys().isdisjoint(_ALWAYS_IN_HOURS):

@@ -92,7 +92,10 @@ def test_a_damaged_library_is_named(tmp_path, old, new):
     ("text", "cause"),
     [
         ("Rate,Factor\n0.1,2\n0.2,1\n", "No column holds the components' names"),
-        ("Name,Rate\nPump,0.1\nValve,\n", "Row 3: there is no number under “Rate”"),
+        (
+            "Name,Rate\nPump,0.1\nValve,\n",
+            "Row 3: no failure rate or parameter was found under “Rate”",
+        ),
         ("Name,Rate,Factor\nPump,about 0.1,2\nValve,0.2,1\n", "Row 2: “about 0.1”"),
     ],
 )

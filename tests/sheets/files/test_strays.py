@@ -7,6 +7,7 @@ from openpyxl.styles import Font
 
 import fiabstudio as fs
 from fiabstudio.sheets.files.strays import Outskirts
+from fiabstudio.sheets.files.workbooks import xlsb_details
 from fiabstudio.sheets.files.workbooks.xls_records import record_stream
 from tests.sheets.files.workbooks import builders
 from tests.sheets.files.workbooks.builders import parts_of, zipped
@@ -112,3 +113,13 @@ def test_only_a_few_cells_apart_from_more_are_strays(near, far, strays):
     outskirts = Outskirts()
     outskirts.add([(row, 0, 0) for row in (*range(near), *range(9000, 9000 + far))])
     assert len(outskirts.strays()) == strays
+
+
+@pytest.mark.parametrize("size", [7, 23, 64])
+def test_xlsb_records_may_run_over_the_end_of_a_piece(read, monkeypatch, size):
+    monkeypatch.setattr(xlsb_details, "_CHUNK", size)
+    parts, name = parts_of(xlsb(9000, 3)), "xl/worksheets/sheet1.bin"
+    long_record = b"\xa5\x08\xc8\x01" + b"\x05" * 200  # of no known type, and 200 bytes long
+    sheet = read(zipped(parts | {name: parts[name][:3] + long_record + parts[name][3:]}))
+    assert list(sheet.columns[0].values) == TIMES
+    assert "C9000" in sheet.notes[0].text
