@@ -1,175 +1,48 @@
-"""Build the self-contained application for this platform, and its installers, into dist/.
+"""Build the packages into dist/: those of this platform, or with --windows those of Windows."""
 
-Run by `python installer/bootstrap.py package`.
-"""
-
-import os
-import platform
+import argparse
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-from notices import debian_notices, python_notices
-from PySide6.QtCore import QSize
-from PySide6.QtGui import QImageReader
-
-from fiabstudio.export.pdf import start_qt
-from fiabstudio.version import __version__
-
-INSTALLER = Path(__file__).resolve().parent
-ROOT = INSTALLER.parent
-BUILD, DIST = ROOT / "build", ROOT / "dist"
-APPLICATION = BUILD / "frozen" / "fiabstudio"
-ICON = ROOT / "resources" / "icons" / "fiabstudio.svg"
-_DEBIAN_CONTROL = """Package: fiabstudio
-Version: {version}
-Architecture: {architecture}
-Maintainer: Fiab Studio
-Section: science
-Priority: optional
-Installed-Size: {size}
-Depends: libc6 (>= {libc}), libstdc++6, libegl1, libgl1, libxcb1, fontconfig
-Description: Reliability analysis for maintenance engineers
- From an intervention log or test results to a fitted law, a decision and a PDF.
-"""
+from installer.frozen import package_for_this_platform
+from installer.steps import BUILD, DIST, BuildError
+from installer.windows.embedded_python import check_embeddable, wanted_zip
+from installer.windows.packages import package_for_windows
+from installer.windows.toolchain import find_toolchain
 
 
-def run(*command: object) -> None:
-    subprocess.run(list(map(str, command)), check=True)
-
-
-def write_icons() -> None:
-    """Write the icon in the formats of Windows and macOS."""
-    start_qt()
-    reader = QImageReader(str(ICON))
-    reader.setScaledSize(QSize(256, 256))
-    image = reader.read()
-    for suffix in ("ico", "icns"):
-        if not image.save(str(BUILD / f"fiabstudio.{suffix}")):
-            sys.exit(f"The icon could not be written as .{suffix}.")
-
-
-def freeze() -> None:
-    """Gather Python, the package, its libraries and their licences in `APPLICATION`."""
-    (BUILD / "NOTICES.txt").write_text(python_notices(), encoding="utf-8")
-    folders = ("--distpath", APPLICATION.parent, "--workpath", BUILD / "work")
-    run(
-        sys.executable,
-        "-m",
-        "PyInstaller",
-        "--noconfirm",
-        "--log-level=WARN",
-        *folders,
-        INSTALLER / "fiabstudio.spec",
-    )
-
-
-def add_desktop_files(share: Path) -> None:
-    """Copy the menu entry, the file type and the icon into a Linux `share` folder."""
-    places = {
-        "applications": INSTALLER / "linux" / "fiabstudio.desktop",
-        "mime/packages": INSTALLER / "linux" / "fiabstudio.xml",
-        "icons/hicolor/scalable/apps": ICON,
-    }
-    for folder, file in places.items():
-        (share / folder).mkdir(parents=True)
-        shutil.copy(file, share / folder)
-
-
-def package_for_linux() -> None:
-    """Make a tarball, and a .deb where Debian's tools are installed."""
-    if shutil.which("dpkg-deb"):
-        with (APPLICATION / "_internal" / "NOTICES.txt").open("a", encoding="utf-8") as notices:
-            notices.write(debian_notices(APPLICATION / "_internal"))
-        _make_deb(BUILD / "deb")
-
-    add_desktop_files(APPLICATION / "share")
-    shutil.copy(INSTALLER / "linux" / "add-to-menu.sh", APPLICATION)
-    archive = DIST / f"fiabstudio-{__version__}-linux-{platform.machine()}"
-    shutil.make_archive(str(archive), "gztar", APPLICATION.parent, APPLICATION.name)
-
-
-def _make_deb(tree: Path) -> None:
-    shutil.copytree(APPLICATION, tree / "opt" / "fiabstudio", symlinks=True)
-    add_desktop_files(tree / "usr" / "share")
-    links = {
-        "usr/bin/fiabstudio": "fiabstudio",
-        "usr/share/doc/fiabstudio/copyright": "_internal/NOTICES.txt",
-    }
-    for link, target in links.items():
-        (tree / link).parent.mkdir(parents=True)
-        (tree / link).symlink_to(f"/opt/fiabstudio/{target}")
-
-    (tree / "DEBIAN").mkdir()
-    control = _DEBIAN_CONTROL.format(
-        version=__version__,
-        architecture=subprocess.check_output(["dpkg", "--print-architecture"], text=True).strip(),
-        size=sum(file.lstat().st_size for file in tree.rglob("*")) // 1024,
-        libc=platform.libc_ver()[1],
-    )
-    (tree / "DEBIAN" / "control").write_text(control, encoding="utf-8")
-    run("dpkg-deb", "--root-owner-group", "-Zxz", "-z3", "--build", tree, DIST)
-
-
-def package_for_windows() -> None:
-    """Make an installer with NSIS."""
-    compiler = shutil.which("makensis") or shutil.which(
-        "makensis", path=os.path.expandvars(r"%ProgramFiles(x86)%\NSIS")
-    )
-    if compiler is None:
-        sys.exit(f"The application is in {APPLICATION}. Install NSIS to make its installer.")
-
-    values = {
-        "VERSION": __version__,
-        "SOURCE": APPLICATION,
-        "ICON": BUILD / "fiabstudio.ico",
-        "OUT": DIST / f"fiabstudio-{__version__}-setup.exe",
-    }
-    run(
-        compiler,
-        "-V2",
-        "-INPUTCHARSET",
-        "UTF8",
-        *(f"-D{name}={value}" for name, value in values.items()),
-        INSTALLER / "windows" / "fiabstudio.nsi",
-    )
-
-
-def package_for_macos() -> None:
-    """Make a disk image."""
-    volume = BUILD / "volume"
-    shutil.copytree(
-        APPLICATION.parent / "Fiab Studio.app", volume / "Fiab Studio.app", symlinks=True
-    )
-    (volume / "Applications").symlink_to("/Applications")
-    run(
-        "hdiutil",
-        "create",
-        "-ov",
-        "-volname",
-        "Fiab Studio",
-        "-srcfolder",
-        volume,
-        DIST / f"fiabstudio-{__version__}.dmg",
-    )
-
-
-def main() -> None:
-    shutil.rmtree(BUILD, ignore_errors=True)
-    for folder in (BUILD, DIST):
-        folder.mkdir(exist_ok=True)
-    write_icons()
-    freeze()
-
-    if sys.platform == "win32":
-        package_for_windows()
-    elif sys.platform == "darwin":
-        package_for_macos()
+def build(embeddable: Path | None) -> None:
+    """Build for Windows around this embeddable Python, or without one for this platform."""
+    if embeddable is not None:
+        check_embeddable(embeddable)
+        toolchain = find_toolchain()
+        _start_afresh()
+        package_for_windows(embeddable, toolchain)
+    elif sys.platform == "win32":
+        raise BuildError(f"Add --windows FILE. {wanted_zip()}")
     else:
-        package_for_linux()
+        _start_afresh()
+        package_for_this_platform()
+
+
+def _start_afresh() -> None:
+    shutil.rmtree(BUILD, ignore_errors=True)
+    BUILD.mkdir()
+    DIST.mkdir(exist_ok=True)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="bootstrap.py package", description=__doc__)
+    parser.add_argument("--windows", type=Path, metavar="FILE", help=wanted_zip())
+    try:
+        build(parser.parse_args().windows)
+    except BuildError as error:
+        print(error, file=sys.stderr)
+        return 2
     print(*sorted(DIST.iterdir()), sep="\n")
+    return 0
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())
