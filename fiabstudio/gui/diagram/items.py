@@ -67,7 +67,7 @@ class BlockItem(QGraphicsItem):
         return ports
 
     def boundingRect(self) -> QRectF:
-        return self._outline.adjusted(-18, -12, 18, 17)
+        return self._outline.adjusted(-18, -14, 18, 24)
 
     def shape(self) -> QPainterPath:
         """The area that answers the mouse: the outline, widened to take in the ports."""

@@ -20,6 +20,7 @@ from fiabstudio.analyses.system.drawing import law_summary
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.editors import number_text
 from fiabstudio.gui.diagram.part_form import TITLE, PartForm
+from fiabstudio.gui.diagram.rate_sources import QUESTION, show_rate_sources
 from fiabstudio.gui.files import preferences
 from fiabstudio.gui.files.file_dialogs import DATA_FILES, file_to_open
 from fiabstudio.gui.state.background import wait_for
@@ -79,7 +80,10 @@ class LibraryDialog(QDialog):
         self._notes.hide()
 
         hint = widgets.label(_HINT, faint=True)
-        self.setLayout(widgets.column(hint, self.table, self._notes, self._buttons(), margin=12))
+        sources = widgets.link(QUESTION, partial(show_rate_sources, self), "library-sources")
+        self.setLayout(
+            widgets.column(hint, sources, self.table, self._notes, self._buttons(), margin=12)
+        )
         self._list_parts()
 
     def _buttons(self) -> QHBoxLayout:
