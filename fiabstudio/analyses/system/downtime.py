@@ -245,11 +245,7 @@ class DowntimeSection:
 
     def _endless_life_sentences(self) -> Iterator[Message]:
         if self._endless.any():
-            yield msg(
-                "These long-run figures count no downtime for {names}, whose mean life is "
-                "infinite. The first years will be worse.",
-                names=self._named(self._endless),
-            )
+            yield endless_life_sentence(self._named(self._endless))
 
     def tables(self) -> list[Table]:
         """The blocks, then the sub-diagrams as wholes. Both are empty without repairs."""
@@ -287,6 +283,14 @@ class DowntimeSection:
         if self.is_empty:
             return []
         return downtime_figure(self._names, HOURS_A_YEAR * self.as_drawn.saved)
+
+
+def endless_life_sentence(names: tuple[str, ...]) -> Message:
+    return msg(
+        "These long-run figures count no downtime for {names}, whose mean life is "
+        "infinite. The first years will be worse.",
+        names=names,
+    )
 
 
 def yearly_figures(values: Mapping[str, float], unit: str, down: Message) -> Message:

@@ -9,7 +9,7 @@ from fiabstudio.analyses.gate.verdict import advice
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.presentation import key_figures as key
 from fiabstudio.analyses.system import proof_tests
-from fiabstudio.analyses.system.downtime import downtime_figure, downtime_tables, yearly_figures
+from fiabstudio.analyses.system.downtime import endless_life_sentence, downtime_figure, downtime_tables, yearly_figures
 from fiabstudio.analyses.system.ranking import leaders_of, sub_diagram_members
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.systems.dependence.common_causes import is_common_event
@@ -25,6 +25,7 @@ from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.units import brief, conversion, convertible, quantity
 
 _NOISIEST = 0.3  # as a share of the estimate, the widest margin that needs no warning
+_ALWAYS = 1 - 1e-9
 
 
 class LongRunSection:
@@ -142,7 +143,10 @@ class LongRunSection:
         )
 
     def _ranking_sentences(self) -> Iterator[Message]:
-        if lost := [name for name in self.solved.never_restored if self._by_block.get(name)]:
+        lost = self.solved.never_restored
+        if self._down < _ALWAYS:  # with two lost in series, neither alone accounts for anything
+            lost = [name for name in lost if self._by_block.get(name)]
+        if lost:
             yield advice(
                 msg(
                     "Give a repair law or a proof test to {names}, unless a failure there is "
@@ -194,7 +198,9 @@ class LongRunSection:
 
     def notes(self) -> Iterator[Note]:
         solved = self.solved
-        if solved.is_simulated and (solved.seldom_down or self._margin >= _NOISIEST * self._down):
+        # With no noise at all, the simulated blocks never stopped the system.
+        is_steady = 1e-9 * self._down < self._margin < _NOISIEST * self._down
+        if solved.is_simulated and self._down < _ALWAYS and (solved.seldom_down or not is_steady):
             message = msg(
                 "The simulation saw too few stoppages: the downtime is rough, and may be "
                 "understated. Raise “Simulated samples”."
@@ -206,6 +212,8 @@ class LongRunSection:
                     names=first_few(solved.seldom_down),
                 )
             yield warning("rare_stoppages", message)
+        if endless := solved.endless:
+            yield warning("infinite_mean_life", endless_life_sentence(first_few(endless)))
         if not self._is_ranked:
             message = msg("Too many blocks depend on each other to rank them by downtime.")
             yield info("ranking_withheld", message)

@@ -20,6 +20,7 @@ ROW_HEIGHT = 70
 _BLOCK_COLUMN_WIDTH, _NODE_COLUMN_WIDTH = 160, 100
 _BLOCK_TO_LANE, _LANE_TO_LANE = 45, 15
 _MAX_LANES = 12  # a link that crosses more columns is left to find its own way
+_STRETCH_FOR_BADGES = 9 / 7  # so that they clear what is written under the block above
 _SWEEPS = 5
 _USUAL_ROOM = Room(720, 470)  # the canvas on a laptop, and about half a printed page
 
@@ -60,6 +61,8 @@ def auto_layout(diagram: Diagram, room: Room = _USUAL_ROOM) -> Diagram:
     """
     layers = _build_layers(diagram)
     heights = _assign_heights(layers)
+    if diagram.common_causes or diagram.shared_loads:
+        heights = {slot: height * _STRETCH_FOR_BADGES for slot, height in heights.items()}
 
     positions: dict[str, Position] = {}
     columns = []

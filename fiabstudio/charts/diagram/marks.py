@@ -58,7 +58,9 @@ def marks_of(block: Block, language: str) -> str:
     """A block's spares, factor and upkeep, such as "+1  ×2  MTTR 8 h"."""
     marks: list[Text] = []
     if block.spares:
-        marks.append(f"{'≠' if block.spare_life else ''}+{block.spares}")
+        marks.append(f"+{block.spares}")
+    if block.spares and block.spare_life:
+        marks.append(msg("unlike"))
     if block.spares and block.dormant:
         marks.append(msg("warm"))
     if block.spares and block.switch != 1:

@@ -145,7 +145,7 @@ class Components:
             return Component(with_factor(mean_hazard(lives), block.share))
 
         units = self._units(block)
-        life = life_of(units.alone())
+        life = life_of(units.alone()) if units.spares else units.own().life
         repair = (
             Delayed(units.repair, units.delay) if units.repair and units.delay else units.repair
         )

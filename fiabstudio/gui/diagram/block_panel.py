@@ -143,7 +143,7 @@ class BlockPanel(QWidget):
         self._upkeep, self._ties = UpkeepForm(), TiesForm()
         self._own = widgets.holder(widgets.column(self._heading, self._form))
         self.setLayout(
-            widgets.column(self._own, self._ties, self._upkeep, self._problem, margin=10)
+            widgets.column(self._own, self._ties, self._problem, self._upkeep, margin=10)
         )
 
         self.name.entered.connect(lambda text: self._attempt(partial(self._rename, text)))

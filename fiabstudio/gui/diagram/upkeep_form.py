@@ -1,5 +1,6 @@
 """The rarer settings of a block, behind a fold: its spares, its parts, its replacement and tests."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -9,6 +10,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from fiabstudio.analyses.declaration.law_choice import LawKind
+from fiabstudio.analyses.declaration.option_kinds import Number
 from fiabstudio.core.model import LawChoice, TypedLaw
 from fiabstudio.core.systems.diagram import Block
 from fiabstudio.core.systems.diagram_schema import ALL_USED, EACH_UNIT, NEEDED_KEYS
@@ -44,10 +46,9 @@ _SHORTEST, _LONGEST = 1e-9, 1e15
 def read_share(text: str, highest: float = 1.0) -> float:
     """A share typed as "0.1" or as "10 %"."""
     number = text.strip().removesuffix("%")
-    try:
-        share = float(typed_number(number.strip())) / (1 if number == text.strip() else 100)
-    except ValueError:
-        share = -1.0
+    share = Number(-math.inf).check(typed_number(number.strip())) or 0.0
+    if number != text.strip():
+        share /= 100
     if not 0 <= share <= highest:
         raise InputError(
             msg("Type a share such as 0.1 or 10 %, of at most {highest:%}.", highest=highest)

@@ -190,9 +190,12 @@ class _History:
             self._report(block)
 
     def _strike(self, subject: tuple[Cause, Wear]) -> None:
-        for rank in subject[0].members:
-            self._fail_all(self._blocks[rank])
-        self._plan(self._draw(subject[1]), self._strike, subject)
+        cause, wear = subject
+        blocks = [self._blocks[rank] for rank in cause.members]
+        for block in blocks:
+            self._fail_all(block)
+        if any(block.given.is_restored for block in blocks):
+            self._plan(self._draw(wear), self._strike, subject)
 
     def _test(self, interval: float) -> None:
         for block in self._blocks:

@@ -6,7 +6,7 @@ import numpy as np
 
 from fiabstudio.core.systems.bdd import BinaryDecisionDiagram
 from fiabstudio.core.systems.components import Components, Probabilities
-from fiabstudio.core.systems.dependence.chain import MOST_STATES_OVER_TIME, chain_of
+from fiabstudio.core.systems.dependence.chain import MOST_STATES_OVER_TIME, Chain, chain_of
 from fiabstudio.core.systems.dependence.clusters import Ties
 from fiabstudio.core.systems.dependence.joint import JointStructure
 from fiabstudio.core.systems.diagram import Block, Diagram
@@ -24,7 +24,10 @@ class LoadChains:
     """The chains of the clusters that share a load. It is false if there are none."""
 
     def __init__(self, flat: Diagram, blocks: Sequence[Block], components: Components) -> None:
-        self._chains, self._causes = [], []
+        self._chains: list[Chain] = []
+        self._causes: list[int] = []
+        if not flat.shared_loads and all(component.is_exact for component in components):
+            return
         for cluster in Ties(flat, blocks, components).without_repair():
             if (chain := chain_of(cluster, MOST_STATES_OVER_TIME)) is None:
                 raise NeedsSimulation(

@@ -216,6 +216,15 @@ class LongRun:
         units = self._ties.units
         return [self.blocks[index].id for index in units if not units[index].is_restored]
 
+    @property
+    def endless(self) -> list[str]:
+        """The repaired blocks whose mean life is infinite, so that they end up never failing."""
+        return [
+            self.blocks[index].id
+            for index, units in self._ties.units.items()
+            if units.repair and units.life.mean() == math.inf
+        ]
+
     def own_unavailability(self) -> dict[int, float]:
         """The share of the time that each component is down, less the causes within clusters."""
         weights = self.period.weights
