@@ -61,7 +61,9 @@ def _with_group(
     """Change the value of the group that holds these blocks, or take them into a new one."""
     if old := group_holding(groups, names):
         return tuple(new._replace(blocks=old.blocks) if each is old else each for each in groups)
-    return (*_less(groups, names), new)
+    kept = list(_less(groups, names))
+    kept.append(new)
+    return tuple(kept)
 
 
 def _leaving(groups: Sequence[GroupT], names: Collection[str]) -> tuple[GroupT, ...]:

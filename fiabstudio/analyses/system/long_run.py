@@ -9,7 +9,12 @@ from fiabstudio.analyses.gate.verdict import advice
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.presentation import key_figures as key
 from fiabstudio.analyses.system import proof_tests
-from fiabstudio.analyses.system.downtime import endless_life_sentence, downtime_figure, downtime_tables, yearly_figures
+from fiabstudio.analyses.system.downtime import (
+    downtime_figure,
+    downtime_tables,
+    endless_life_sentence,
+    yearly_figures,
+)
 from fiabstudio.analyses.system.ranking import leaders_of, sub_diagram_members
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.systems.dependence.common_causes import is_common_event

@@ -99,7 +99,8 @@ def paint_marks(painter: QPainter, marks: list[str], box: QRectF, theme: Theme) 
     lines, height, room = [text], 14, box
     if text_size(font, text).width() > box.width():
         font, height, room = font_of(10), 11, box.adjusted(-_OVERHANG, 0, _OVERHANG, 0)
-        first, second = text.split(_GAP), []
+        first = text.split(_GAP)
+        second: list[str] = []
         while len(first) > 1 and text_size(font, _GAP.join(first)).width() > room.width():
             second.insert(0, first.pop())
         lines = [_GAP.join(first), _GAP.join(second)]

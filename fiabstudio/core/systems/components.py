@@ -168,7 +168,7 @@ class Components:
                 )
             return renewed(with_factor(law, block.factor), time(block.replace_every))
 
-        repair = block.repair and self._resolve(block.repair)
+        repair = self._resolve(block.repair) if block.repair else None
         units = Units(
             life=at_work(life),
             repair=repair,
@@ -181,8 +181,8 @@ class Components:
         return replace(
             units,
             spares=block.spares,
-            spare_life=block.spare_life and at_work(self._resolve(block.spare_life)),
-            dormant=block.dormant and self._resolve(block.dormant),
+            spare_life=at_work(self._resolve(block.spare_life)) if block.spare_life else None,
+            dormant=self._resolve(block.dormant) if block.dormant else None,
             switch=block.switch,
             waits_for_all=block.repair_policy == ALL_USED,
         )

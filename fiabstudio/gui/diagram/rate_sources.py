@@ -66,7 +66,7 @@ _SECTIONS = (
         ),
     ),
     (
-        msg("Units"),
+        msg("Units of a rate"),
         msg(
             "Handbooks give failures per million hours, or FIT: failures per thousand million "
             "hours. So 5 per million hours is 5,000 FIT, or an MTBF of 200,000 hours. For a "

@@ -49,7 +49,9 @@ class TiesForm(QWidget):
         self._form.addRow(self._with_cause)
         about = msg("Multiplies the failure rate of the others while so many of them are down")
         for down, entry in enumerate(self._factors, 1):
-            label = msg("Shared load: rate ×") if down == 1 else msg("with {count} down", count=down)
+            label = (
+                msg("Shared load: rate ×") if down == 1 else msg("with {count} down", count=down)
+            )
             widgets.add_field(self._form, label, entry, about)
             entry.entered.connect(
                 partial(self._take, msg("Shared load"), partial(self._with_factor, down))

@@ -1,4 +1,4 @@
-"""The rarer settings of a block, behind a fold: its spares, its parts, its replacement and tests."""
+"""The rarer settings of a block, behind a fold: its spares, parts, replacement and tests."""
 
 import math
 from collections.abc import Callable
@@ -32,7 +32,7 @@ _TIMES = {
         msg("The time from a failure until its repair can start, such as 3 days"),
     ),
     "replace_every": (
-        msg("Replace every"),
+        msg("Preventive replacement at"),
         msg("The running time after which a unit is replaced, if it has not failed"),
     ),
     "proof_test": (

@@ -51,7 +51,8 @@ class Ties:
         needy |= {index for index, each in enumerate(self.components) if not each.is_exact}
         if not needy:
             return []
-        groups = self._connected([each.members for each in (*self.causes, *self.loads)])
+        ties = [cause.members for cause in self.causes] + [load.members for load in self.loads]
+        groups = self._connected(ties)
         return [self._cluster(group, False) for group in groups if needy.intersection(group)]
 
     def with_repair(self, also_tied: Sequence[int] = ()) -> list[Cluster]:

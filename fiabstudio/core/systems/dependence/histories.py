@@ -69,7 +69,9 @@ class _History:
         loads = {member: load for load in cluster.loads for member in load.members}
         self._blocks = []
         for rank, given in enumerate(cluster.blocks):
-            dormant, repair = (law and wear_of(law) for law in (given.dormant, given.repair))
+            dormant, repair = (
+                wear_of(law) if law else None for law in (given.dormant, given.repair)
+            )
             team = teams[cluster.teams[rank]]
             block = _Block(1 << rank, given, team, dormant, repair, loads.get(rank))
             lives = [given.life, *[given.spare_life or given.life] * given.spares]

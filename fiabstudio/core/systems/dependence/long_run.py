@@ -167,7 +167,7 @@ class LongRun:
     def _independent_states(self) -> list[Array]:
         """The availability, unavailability and failure frequency of each block, by phase."""
         steady = component_steady_states(self.components)
-        own = [np.repeat(floats(each), len(self.period.phases), axis=1) for each in steady]
+        own = [np.repeat(np.asarray(each), len(self.period.phases), axis=1) for each in steady]
         for index, interval in self._tests.items():
             life, age = self._ties.components[index].life, self.period.since_test(interval)
             assert life is not None
@@ -251,7 +251,8 @@ class LongRun:
     @quiet
     def availability_at(self, times: Array) -> Array | None:
         """A(t) from new; None unless every block and every cluster has it exactly."""
-        joints, clustered = [], set()
+        joints = []
+        clustered: set[int] = set()
         for each in self.clusters:
             if not each.chain or each.cluster.is_tested:
                 return None

@@ -22,7 +22,8 @@ class Transient:
         self._rate = 2 * float(leaving.max()) or 1.0
         self._jump = (rates + np.diag(self._rate - leaving)) / self._rate
         # The matrices for 1, 2, 4… steps. The tuple is replaced whole, since threads may share it.
-        self._ladder = (self._within_step(np.eye(len(rates)), np.ones(len(rates))),)
+        one_step = self._within_step(np.eye(len(rates)), np.ones(len(rates)))
+        self._ladder: tuple[Array, ...] = (one_step,)
 
     def _within_step(self, rows: Array, fractions: Array) -> Array:
         term, total = rows, rows.copy()
@@ -35,7 +36,7 @@ class Transient:
 
     def after(self, rows: Array, times: Array) -> Array:
         """Each row of probabilities, after its own time."""
-        steps, fractions = np.divmod(np.clip(times * self._rate, 0, _MOST_STEPS), 1)
+        steps, fractions = np.divmod(np.clip(times, 0, _MOST_STEPS / self._rate) * self._rate, 1)
         rows, counts = self._within_step(rows, fractions), steps.astype(np.int64)
 
         ladder = self._ladder

@@ -41,19 +41,19 @@ class Period:
         self._starts, self._ends = [Fraction(0), *ends[:-1]], ends
 
         self.length = whole * self._tick
-        self.lengths = np.diff(floats([0, *ends])) * self._tick
+        self.lengths = np.diff(np.array([0, *ends], float)) * self._tick
         nodes, weights = _rule() if intervals else (np.ones(1), np.ones(1))
         self.stretches = np.repeat(np.arange(len(ends)), len(nodes))
         self.elapsed = np.outer(self.lengths, nodes).ravel()
         self.weights = np.outer(self.lengths / self.length, weights).ravel()
-        self.phases = floats(self._starts)[self.stretches] * self._tick + self.elapsed
+        self.phases = np.array(self._starts, float)[self.stretches] * self._tick + self.elapsed
 
     def ends_with_test(self, stretch: int, interval: float) -> bool:
         return self._ends[stretch] % self._ratios[interval] == 0
 
     def since_test(self, interval: float) -> Array:
         """At each phase, the time since the last test of a block with this interval."""
-        before = floats([start % self._ratios[interval] for start in self._starts])
+        before = np.array([start % self._ratios[interval] for start in self._starts], float)
         return floats(before[self.stretches] * self._tick + self.elapsed)
 
 

@@ -63,7 +63,7 @@ class _ChainLife(Law):
     def _log_survival(self, time: Array) -> Array:
         working, failed = self.chain.from_new(np.nan_to_num(np.ravel(time))).probability
         log_survival = np.where(failed < 0.5, np.log1p(-failed), np.log(working))
-        return log_survival.reshape(np.shape(time))
+        return floats(log_survival.reshape(np.shape(time)))
 
     def _log_density(self, time: Array) -> Array:
         flow = self.chain.from_new(np.nan_to_num(np.ravel(time))).flow

@@ -70,7 +70,12 @@ def test_simulated_lives_agree_with_exact_ones(seed):
 
 
 def test_simulated_warm_spares_agree_with_their_integral():
-    block = {"life": weibull(2, 1), "spares": 2, "dormant": weibull(1, 3), "spare_life": weibull(3, 1)}
+    block = {
+        "life": weibull(2, 1),
+        "spares": 2,
+        "dormant": weibull(1, 3),
+        "spare_life": weibull(3, 1),
+    }
     law = system(series([block]))
     cluster = Cluster.of_one(next(iter(law.components)).units)
     lives = first_failures(cluster, 3000, np.random.default_rng(1), Context())[0]
