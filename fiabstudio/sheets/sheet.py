@@ -23,6 +23,9 @@ from fiabstudio.support.notes import Note
 # One column or several, each by id or by name; None for no column.
 ColumnKeys: TypeAlias = int | str | Iterable[int | str] | None
 
+# Stands for all the worksheets that have the same headings. No worksheet can have this name.
+ALL_ALIKE = "*"
+
 
 @dataclass(frozen=True)
 class ImportChoices:

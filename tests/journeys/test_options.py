@@ -118,3 +118,10 @@ def test_a_time_may_be_typed_in_another_unit(user, lives):
     user.settle()
     user.fill("option-at", "2 days; 30 min; 7")
     assert sorted(user.project.studies[2].options.at) == [0.5, 7, 48]
+
+
+def test_a_horizon_takes_its_unit_from_the_fit_before_the_costs_are_given(user, lives):
+    user.choose("analyses", "replacement")
+    user.settle()
+    user.fill("option-horizon", "2 days")
+    assert user.project.studies[3].options.horizon == 48

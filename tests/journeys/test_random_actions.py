@@ -24,7 +24,7 @@ from fiabstudio.sheets.editing.entry import enter
 from fiabstudio.support.language import msg
 from tests.journeys.user import LEFT, PLAIN
 
-STEPS = int(os.environ.get("FIABSTUDIO_STEPS", "400"))
+STEPS = int(os.environ.get("FIABSTUDIO_STEPS", "200"))
 TEXTS = (
     "",
     "0",

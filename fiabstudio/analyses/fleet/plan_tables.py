@@ -92,7 +92,7 @@ def plan_table(survey: Survey) -> Table:
     }
     footnote = msg(
         "The interval counts from the last replacement, planned or after a failure. A part that is "
-        "already older is overdue, and is due on the log's last day."
+        "already older is overdue, and is due as soon as the log's last stoppage ends."
     )
     table = Table(
         "plan", msg("Plan"), _plan_fields(survey), values, footnote=footnote, rows_printed=25

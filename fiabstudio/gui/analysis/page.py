@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -89,9 +90,11 @@ class StudyPage(Page):
 
     def _show_outcome(self, outcome: Future[Result]) -> None:
         self._stale_timer.stop()
+        unit = ""
         try:
             self.show_result(outcome.result())
         except InputError as error:
+            unit = self._linked_unit() if isinstance(error, Incomplete) else ""
             self.show_error(error)
         except Cancelled:
             stopped = InputError(msg("The computation was cancelled."))
@@ -101,9 +104,18 @@ class StudyPage(Page):
             raise
         finally:
             result = self.view.result
-            self.options.show_unit(*((result.unit, result.currency) if result else ("", "")))
+            self.options.show_unit(*((result.unit, result.currency) if result else (unit, "")))
             self._show_questions()
             self.set_status(say(result.scope) if result and result.scope else "")
+
+    def _linked_unit(self) -> str:
+        """The unit of the fit that gives the law, so that times can be typed before all else."""
+        project = self.document.project
+        study = project.studies.get(self.item_id)
+        if study and isinstance(law := getattr(study.options, "law", None), Link):
+            with suppress(InputError):  # it was computed on the way to this outcome
+                return self.document.evaluator.model(project, law).unit
+        return ""
 
     def _show_questions(self) -> None:
         if study := self.document.project.studies.get(self.item_id):

@@ -18,8 +18,7 @@ from fiabstudio.gui.state.wording import tr
 from fiabstudio.gui.widgets.banner import Banner, Offer
 from fiabstudio.project.remembered import RememberedAnswers
 from fiabstudio.sheets.files.read import Imported
-from fiabstudio.sheets.files.workbooks.worksheet_choice import ALL_ALIKE
-from fiabstudio.sheets.sheet import ImportChoices, Sheet
+from fiabstudio.sheets.sheet import ALL_ALIKE, ImportChoices, Sheet
 from fiabstudio.support.errors import Cancelled, InputError
 from fiabstudio.support.language import Message, Text, msg
 from fiabstudio.support.progress import Context

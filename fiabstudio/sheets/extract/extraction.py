@@ -14,7 +14,7 @@ from fiabstudio.sheets.labels import Labels, combine_labels
 from fiabstudio.sheets.reading.column_reading import Kind
 from fiabstudio.sheets.roles.meanings import CodedValue
 from fiabstudio.sheets.roles.role import ROLES
-from fiabstudio.sheets.sheet import Sheet
+from fiabstudio.sheets.sheet import ALL_ALIKE, Sheet
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.errors import BadRows, InputError
 from fiabstudio.support.language import Message, first_few, msg, plural, quoted
@@ -279,7 +279,10 @@ class Extraction:
 
         if unused := [column.name for column in self.sheet.unused_columns() if not column.is_empty]:
             said = msg("{first} Not used: {columns}.", first=said, columns=quoted(unused, 12))
-        if self.sheet.source and (worksheet := self.sheet.source.choices.worksheet):
+        worksheet = self.sheet.source.choices.worksheet if self.sheet.source else ""
+        if worksheet == ALL_ALIKE:
+            said = msg("All the worksheets with the same headings. {second}", second=said)
+        elif worksheet:
             said = msg("Worksheet “{name}”. {second}", name=worksheet, second=said)
         for explanation in self.explanations:
             said = msg("{first} {second}", first=said, second=explanation)

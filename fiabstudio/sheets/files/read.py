@@ -21,13 +21,13 @@ from fiabstudio.sheets.files.text.html_tables import is_markup, read_markup
 from fiabstudio.sheets.files.text.oversize import check_text, check_text_file
 from fiabstudio.sheets.files.workbooks.opening import is_workbook, open_workbook
 from fiabstudio.sheets.files.workbooks.stacked_worksheets import stack_worksheets
-from fiabstudio.sheets.files.workbooks.worksheet_choice import ALL_ALIKE, choose_worksheet
+from fiabstudio.sheets.files.workbooks.worksheet_choice import choose_worksheet
 from fiabstudio.sheets.kinds.weighing import with_best_reading
 from fiabstudio.sheets.reading.column_reading import Kind
 from fiabstudio.sheets.reading.dates import order_evidence
 from fiabstudio.sheets.reading.guess import ReadingDefaults, guess_kind, guess_reading, sample_cells
 from fiabstudio.sheets.reading.numbers import decimal_evidence
-from fiabstudio.sheets.sheet import ImportChoices, Sheet, Source, unique_name
+from fiabstudio.sheets.sheet import ALL_ALIKE, ImportChoices, Sheet, Source, unique_name
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import msg, plural
 from fiabstudio.support.notes import Note, info, warning

@@ -101,6 +101,8 @@ class Lexicon(Generic[T]):
 
 
 def _can_be_part(word: str) -> bool:
+    if word == "eur":  # the ending of many French words, far more often than a currency
+        return False
     return len(word) > 2 or word in _SHORT_PARTS
 
 

@@ -7,9 +7,9 @@ from fiabstudio.sheets.files.body import read_body
 from fiabstudio.sheets.files.grid import Grid, check_extent
 from fiabstudio.sheets.files.header import find_header
 from fiabstudio.sheets.files.workbooks.opening import Workbook
-from fiabstudio.sheets.files.workbooks.worksheet_choice import ALL_ALIKE, choose_worksheet
+from fiabstudio.sheets.files.workbooks.worksheet_choice import choose_worksheet
 from fiabstudio.sheets.reading.words import plain_words
-from fiabstudio.sheets.sheet import unique_name
+from fiabstudio.sheets.sheet import ALL_ALIKE, unique_name
 from fiabstudio.support.language import first_few, msg, within
 from fiabstudio.support.notes import Note, info
 from fiabstudio.support.progress import Context

@@ -8,13 +8,12 @@ from fiabstudio.sheets.files.workbooks.opening import Workbook
 from fiabstudio.sheets.reading.terms import Term
 from fiabstudio.sheets.reading.vocabulary import heading_terms
 from fiabstudio.sheets.reading.words import plain_words
+from fiabstudio.sheets.sheet import ALL_ALIKE
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import first_few, msg
 from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.progress import Context
 
-# Stands for all the worksheets that have the same headings. No worksheet can have this name.
-ALL_ALIKE = "*"
 _SHORTEST_TABLE = 5
 _RELIABILITY_TERMS = (
     *(Term.FAILURE, Term.STOP, Term.DOWNTIME, Term.REPAIR, Term.WORK, Term.CAUSE),

@@ -37,3 +37,15 @@ def test_they_are_joined_by_heading_and_each_row_keeps_its_worksheet(by_machine)
     result = fs.analyse("log", sheet)
     assert row(result, "equipment", equipment="P-2")["failures"] == 2
     assert "other_worksheets" not in codes(result)
+
+
+def test_years_that_name_worksheets_are_not_costs_in_french(tmp_path):
+    def add_another(book):
+        book.active.title = "2023"
+        book.copy_worksheet(book.active).title = "2024"
+
+    cells = (["Date", "Coût (€)"], [datetime(2023, 1, 5), 100], [datetime(2023, 2, 5), 50])
+    path = workbook(tmp_path / "a.xlsx", *cells, prepare=add_another)
+    result = fs.analyse("log", fs.read_sheet(path, worksheet="*", language="fr"))
+    assert row(result, "summary")["cost"] == 300
+    assert "*" not in str(result.methods[0])
