@@ -14,13 +14,13 @@ from fiabstudio.core.life.data import LifeData
 from fiabstudio.core.life.estimate import Fit, FitSpecification
 from fiabstudio.core.life.fitting import METHODS, fit_law
 from fiabstudio.core.life.positions import POSITIONS, RANKS, Plotting
-from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import LANGUAGES, msg
 from fiabstudio.support.progress import Context
 
 if TYPE_CHECKING:
     from fiabstudio.analyses.declaration.analysis import Analysis
+    from fiabstudio.project.drawn.declaration import DrawnModel
     from fiabstudio.results.result import Result
     from fiabstudio.sheets.sheet import Sheet
 
@@ -125,12 +125,14 @@ def analyse(
     from fiabstudio.analyses import load_analysis
     from fiabstudio.analyses.declaration.analysis import Inputs
     from fiabstudio.analyses.declaration.ignored_flags import with_ignored_flags_note
+    from fiabstudio.project.drawn import drawn_model
     from fiabstudio.sheets.answers import apply_statements
 
     declaration = load_analysis(analysis)
-    data = _sheet_or_diagram(data, declaration)
+    drawn = drawn_model(analysis)
+    data = _drawing(data, drawn) if drawn else _sheet(data)
     settings = _options_from_keywords(declaration, preset, options)
-    if isinstance(data, Diagram):
+    if drawn:
         return declaration.run(Inputs(diagram=data), settings, Context())
 
     if data is not None:
@@ -147,19 +149,26 @@ def analyse(
     return with_ignored_flags_note(result, declaration, settings, data)
 
 
-def _sheet_or_diagram(data: Any, analysis: "Analysis[Any]") -> "Sheet | Diagram | None":
-    from fiabstudio.analyses.declaration.analysis import Takes
-    from fiabstudio.project.diagram_files import read_diagram
+def _drawing(data: Any, drawn: "DrawnModel[Any]") -> Any:
+    if isinstance(data, str | PathLike):
+        return drawn.read(Path(data))
+    if isinstance(data, Mapping):
+        return drawn.from_json(data, in_project=False)
+    if data is None or isinstance(data, drawn.value_type()):
+        return data
+    raise InputError(msg("This analysis needs a diagram."))
+
+
+def _sheet(data: Any) -> "Sheet | None":
     from fiabstudio.sheets.sheet import Sheet
 
-    takes_diagram = analysis.takes is Takes.DIAGRAM
     if isinstance(data, str | PathLike):
-        return read_diagram(Path(data)) if takes_diagram else read_sheet(data)
+        return read_sheet(data)
     if hasattr(data, "items"):
-        return Diagram.from_dict(data) if takes_diagram else make_sheet(data)
-    if data is None or isinstance(data, Sheet | Diagram):
+        return make_sheet(data)
+    if data is None or isinstance(data, Sheet):
         return data
-    raise InputError(msg("The data must be a sheet, a data frame, a diagram or a file."))
+    raise InputError(msg("The data must be a sheet, a data frame or a file."))
 
 
 def _options_from_keywords(

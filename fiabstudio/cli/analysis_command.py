@@ -15,6 +15,7 @@ from fiabstudio.cli.outputs import add_output_flags, check_output_flags, write_o
 from fiabstudio.cli.parser import Parser
 from fiabstudio.cli.repeated_flags import GivenFlag, repeated_flag_notes
 from fiabstudio.cli.sheet_flags import add_sheet_flags, sheet_from_flags
+from fiabstudio.project.drawn import drawn_model
 from fiabstudio.results.result import Result
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
@@ -41,10 +42,8 @@ def _result(analysis: Analysis[Any], options: Any, flags: dict[str, Any], langua
     if file is None and analysis.takes in (Takes.SHEET, Takes.DIAGRAM):
         raise InputError(msg("Name the file to analyse."))
 
-    if file and analysis.takes is Takes.DIAGRAM:
-        from fiabstudio.project.diagram_files import read_diagram
-
-        result = analysis.run(Inputs(diagram=read_diagram(file)), options, Context())
+    if file and (drawn := drawn_model(analysis.id)):
+        result = analysis.run(Inputs(diagram=drawn.read(file)), options, Context())
         return replace(result, source=file.name)
 
     sheet = sheet_from_flags(file, analysis, flags, language) if file else None
@@ -71,9 +70,8 @@ def parser_of(analysis: Analysis[Any], language: str) -> Parser:
         help = msg("A set of options; other flags take precedence")
         parser.add(msg("Method"), "--preset", help, metavar="|".join(analysis.presets))
 
-    if analysis.takes is Takes.DIAGRAM:
-        help = msg("A diagram, as JSON")
-        parser.add(msg("File"), "file", help, nargs="?", type=Path, metavar="FILE")
+    if drawn := drawn_model(analysis.id):
+        parser.add(msg("File"), "file", drawn.file_help, nargs="?", type=Path, metavar="FILE")
     elif analysis.takes is not Takes.NOTHING:
         add_sheet_flags(parser, analysis)
     return parser

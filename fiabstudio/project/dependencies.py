@@ -1,9 +1,8 @@
 """Which studies rest on which, through linked laws and sub-diagrams."""
 
 from fiabstudio.analyses.declaration.law_choice import links_in
-from fiabstudio.core.model import Link
-from fiabstudio.core.systems.diagram import Diagram
 from fiabstudio.project.document import Project, Study
+from fiabstudio.project.drawn import BLOCK_DIAGRAM, drawn_model
 
 
 def dependants(project: Project, study_id: int) -> set[int]:
@@ -23,22 +22,12 @@ def possible_sub_diagrams(project: Project, study_id: int) -> list[int]:
 
 def parent_diagrams(project: Project, study_id: int) -> list[int]:
     """The diagrams in which a block stands for this one."""
-    return [key for key, diagram in project.diagrams.items() if study_id in _sub_diagrams(diagram)]
+    parts = BLOCK_DIAGRAM.parts
+    return [key for key, diagram in project.diagrams.items() if study_id in parts(diagram)]
 
 
 def _sources(study: Study) -> set[int]:
     sources = {link.study for link in links_in(study.options).values()}
-    if study.diagram:
-        sources |= {law.study for law in study.diagram.laws() if isinstance(law, Link)}
-        sources |= _sub_diagrams(study.diagram)
+    if study.diagram is not None and (drawn := drawn_model(study.analysis)):
+        sources |= {link.study for link in drawn.links(study.diagram)} | drawn.parts(study.diagram)
     return sources
-
-
-def _sub_diagrams(diagram: Diagram) -> set[int]:
-    found = set()
-    for block in diagram.blocks:
-        if isinstance(block.diagram, Diagram):
-            found |= _sub_diagrams(block.diagram)
-        elif block.diagram is not None:
-            found.add(block.diagram)
-    return found

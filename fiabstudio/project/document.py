@@ -7,12 +7,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
+from fiabstudio.project.drawn import BLOCK_DIAGRAM
 from fiabstudio.project.naming import study_titles
 from fiabstudio.project.outline import Outline
 from fiabstudio.support.language import Text
 
 if TYPE_CHECKING:
     from fiabstudio.core.systems.diagram import Diagram
+    from fiabstudio.project.drawn.declaration import DrawingT, DrawnModel
     from fiabstudio.project.figure_edits import FigureEdits
     from fiabstudio.sheets.roles.role import Roles
     from fiabstudio.sheets.sheet import Sheet
@@ -23,7 +25,8 @@ class Study:
     """An analysis as the user set it up. `roles` overrides the roles of its sheet's columns.
 
     Unless it `has_own_name`, it is named after its data, in the reader's language.
-    `figures` holds the user's edits, by the id of the figure.
+    `figures` holds the user's edits, by the id of the figure. `diagram` is the drawing, if the
+    analysis reads a drawn model of any kind.
     """
 
     name: str
@@ -31,7 +34,7 @@ class Study:
     options: Any
     sheet: int | None = None
     roles: Roles = field(default_factory=dict)
-    diagram: Diagram | None = None
+    diagram: Any = None
     has_own_name: bool = True
     figures: Mapping[str, FigureEdits] = field(default_factory=dict)
 
@@ -67,7 +70,16 @@ class Project:
 
     @property
     def diagrams(self) -> dict[int, Diagram]:
-        return {key: study.diagram for key, study in self.studies.items() if study.diagram}
+        """The block diagrams, by the id of their study."""
+        return self.drawings(BLOCK_DIAGRAM)
+
+    def drawings(self, model: DrawnModel[DrawingT]) -> dict[int, DrawingT]:
+        """The drawings of one kind, by the id of their study."""
+        return {
+            key: study.diagram
+            for key, study in self.studies.items()
+            if study.analysis == model.analysis and study.diagram is not None
+        }
 
     def name_of(self, item_id: int) -> str:
         return (self.sheets[item_id] if item_id in self.sheets else self.studies[item_id]).name

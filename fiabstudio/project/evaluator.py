@@ -11,6 +11,7 @@ from fiabstudio.core.model import Link, Model
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_schema import in_block
 from fiabstudio.project.document import Project, Study
+from fiabstudio.project.drawn import drawn_model
 from fiabstudio.project.figure_edits import with_edited_figures
 from fiabstudio.project.overlays import Fit
 from fiabstudio.results.result import Result
@@ -97,10 +98,13 @@ class Evaluator:
         if study_id in path:
             raise _cycle_error(project, path, study_id)
 
-        diagram = inline_sub_diagrams(project, study_id) if study.diagram else None
+        diagram, links = None, list(links_in(study.options).values())
+        if study.diagram is not None and (drawn := drawn_model(study.analysis)):
+            diagram = drawn.whole(project, study_id)
+            links += drawn.links(diagram)
         targets = {
             link: self._follow(project, link, context, (*path, study_id))
-            for link in _links_of(study, diagram)
+            for link in dict.fromkeys(links)
         }
         key = _CacheKey(
             study=replace(study, name="", diagram=diagram, figures={}),
@@ -139,14 +143,6 @@ class Evaluator:
         if model is None:
             raise InputError(msg("“{name}” no longer gives the law that was linked to.", name=name))
         return _LinkTarget(model, result)
-
-
-def _links_of(study: Study, diagram: Diagram | None) -> list[Link]:
-    """The distinct links in a study's options and in its diagram."""
-    links = list(links_in(study.options).values())
-    if diagram:
-        links += [law for law in diagram.laws() if isinstance(law, Link)]
-    return list(dict.fromkeys(links))
 
 
 def _sources(project: Project, targets: Mapping[Link, _LinkTarget]) -> tuple[_Source, ...]:

@@ -10,13 +10,13 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from fiabstudio.project.document import Project, Study
+from fiabstudio.project.drawn import drawn_model
 from fiabstudio.project.outline import Entry, Outline
 from fiabstudio.support.language.catalogue import translate
 from fiabstudio.support.progress import Context
 from fiabstudio.support.resources import resource_path
 
 if TYPE_CHECKING:
-    from fiabstudio.core.systems.diagram import Diagram
     from fiabstudio.sheets.sheet import Sheet
 
 
@@ -94,16 +94,18 @@ class Example:
             options=with_values(analysis.options(), item.get("options", {})),
             sheet=item.get("sheet"),
             roles={role: (column,) for role, column in item.get("roles", {}).items()},
-            diagram=self._diagram(item, language) if "diagram" in item else None,
+            diagram=self._drawing(item, language),
             has_own_name=bool(own_name),
         )
 
-    def _diagram(self, item: dict[str, Any], language: str) -> Diagram:
-        from fiabstudio.core.systems.diagram_file import diagram_from_json
-
-        content = json.loads(resource_path("examples", item["diagram"]).read_text("utf-8"))
+    def _drawing(self, item: dict[str, Any], language: str) -> Any:
+        """The drawing of an item, from a file of the JSON that a project would hold."""
+        drawn = drawn_model(item["analysis"])
+        if drawn is None or drawn.id not in item:
+            return None
+        content = json.loads(resource_path("examples", item[drawn.id]).read_text("utf-8"))
         names = {name: self.translated(name, language) for name in item.get("names", ())}
-        return diagram_from_json(_replace_names(content, names), in_project=True)
+        return drawn.from_json(_replace_names(content, names), in_project=True)
 
 
 def _replace_names(content: Any, names: dict[str, str]) -> Any:

@@ -13,9 +13,9 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.declaration.options import as_json, with_values
-from fiabstudio.core.systems.diagram_file import diagram_from_json
 from fiabstudio.project import format_1
 from fiabstudio.project.document import Project, Study, View
+from fiabstudio.project.drawn import drawn_model
 from fiabstudio.project.figure_json import edits_from_json, edits_to_json
 from fiabstudio.project.outline import PAPERS, Outline
 from fiabstudio.project.sheet_json import (
@@ -160,6 +160,9 @@ def _read_sheet(archive: ZipFile, saved: dict[str, Any], context: Context) -> Sh
 
 
 def _study_to_json(study: Study) -> dict[str, Any]:
+    drawings: dict[str, Any] = {"diagram": None}  # a key that every study has always had
+    if study.diagram is not None and (drawn := drawn_model(study.analysis)):
+        drawings[drawn.id] = drawn.to_json(study.diagram)
     return {
         "name": study.name,
         "has_own_name": study.has_own_name,
@@ -167,20 +170,23 @@ def _study_to_json(study: Study) -> dict[str, Any]:
         "sheet": study.sheet,
         "roles": dict(study.roles),
         "options": as_json(study.options),
-        "diagram": study.diagram and study.diagram.to_dict(),
+        **drawings,
         "figures": {key: edits_to_json(edits) for key, edits in study.figures.items()},
     }
 
 
 def _study_from_json(saved: dict[str, Any]) -> Study:
     analysis = load_analysis(saved["analysis"])
+    drawn, drawing = drawn_model(analysis.id), None
+    if drawn and saved[drawn.id] is not None:
+        drawing = drawn.from_json(saved[drawn.id], in_project=True)
     return Study(
         name=str(saved["name"]),
         analysis=analysis.id,
         options=with_values(analysis.options(), saved["options"]),
         sheet=None if saved["sheet"] is None else int(saved["sheet"]),
         roles=roles_from_json(saved["roles"]),
-        diagram=saved["diagram"] and diagram_from_json(saved["diagram"], in_project=True),
+        diagram=drawing,
         has_own_name=bool(saved.get("has_own_name", format_1.has_own_name(saved))),
         figures={key: edits_from_json(edits) for key, edits in saved.get("figures", {}).items()},
     )

@@ -8,18 +8,18 @@ from enum import Enum, auto
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from fiabstudio.analyses.declaration.option_kinds import Choice
-from fiabstudio.support.errors import Incomplete
+from fiabstudio.support.errors import Incomplete, InputError
 from fiabstudio.support.language import Message, Text, msg
 from fiabstudio.support.notes import Note
 from fiabstudio.support.progress import Context
 
 if TYPE_CHECKING:
     from fiabstudio.core.model import LawChoice, Link, Model
-    from fiabstudio.core.systems.diagram import Diagram
     from fiabstudio.results.result import Result
     from fiabstudio.sheets.sheet import Sheet
 
 OptionsT = TypeVar("OptionsT")
+DrawingT = TypeVar("DrawingT")
 
 
 class Takes(Enum):
@@ -27,7 +27,7 @@ class Takes(Enum):
 
     SHEET = auto()
     OPTIONAL_SHEET = auto()
-    DIAGRAM = auto()
+    DIAGRAM = auto()  # a drawing, of the kind that `project/drawn` declares for the analysis
     NOTHING = auto()
 
 
@@ -35,12 +35,13 @@ class Takes(Enum):
 class Inputs:
     """Snapshots of what an analysis reads: its sheet or diagram, and the models linked to.
 
+    `diagram` is the drawing of any drawn model, which `drawing` gives with its type.
     `inherited` holds the warnings of the results linked to, and `subject` what they are about.
     """
 
     sheet: Sheet | None = None
     linked: Mapping[Link, Model] = field(default_factory=dict)
-    diagram: Diagram | None = None
+    diagram: Any = None
     inherited: tuple[Note, ...] = ()
     subject: tuple[Text, ...] = ()
 
@@ -48,6 +49,11 @@ class Inputs:
         if self.sheet is None:
             raise Incomplete(msg("This analysis needs a sheet of data."))
         return self.sheet
+
+    def drawing(self, kind: type[DrawingT]) -> DrawingT:
+        if not isinstance(self.diagram, kind):
+            raise InputError(msg("This analysis needs a diagram."))
+        return self.diagram
 
     def model(self, choice: LawChoice | None) -> Model:
         """The model that a law option stands for, whether typed in or linked to."""

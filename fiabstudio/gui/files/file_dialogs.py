@@ -12,6 +12,7 @@ from fiabstudio.gui.files import preferences
 from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import say, tr
 from fiabstudio.gui.widgets.dialogs import ask
+from fiabstudio.project.drawn import DRAWN_MODELS
 from fiabstudio.support.language import Message, msg
 from fiabstudio.support.overwriting import check_outputs, is_input
 
@@ -19,7 +20,7 @@ DATA_SUFFIXES = "xlsx xlsm xlsb xls ods csv tsv txt tab dat"
 DATA_FILES = {DATA_SUFFIXES: msg("Workbooks and text files")}
 FILE_TYPES = {
     "fiab": msg("Fiab Studio project"),
-    "json": msg("Block diagram"),
+    **{drawn.suffix: drawn.file_type for drawn in DRAWN_MODELS},
     "pdf": msg("PDF document"),
     "docx": msg("Word document"),
     "xlsx": msg("Excel workbook"),

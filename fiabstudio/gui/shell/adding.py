@@ -9,11 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 from PySide6.QtWidgets import QApplication, QWidget
 
-from fiabstudio.analyses import ANALYSIS_IDS, load_analysis
+from fiabstudio.analyses import load_analysis
 from fiabstudio.analyses.declaration.analysis import Analysis, Takes
 from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import language, say, tr
 from fiabstudio.project.document import Project, Study
+from fiabstudio.project.drawn import drawn_model
+from fiabstudio.project.drawn.declaration import DrawnModel
 from fiabstudio.project.naming import selects_one_item
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import Message, msg
@@ -143,27 +145,19 @@ def new_study(
     )
 
 
-def add_diagram(document: Document, path: Path | None = None) -> None:
-    """Add an empty diagram, or that of a file."""
-    from fiabstudio.charts.diagram.layout import with_positions
-    from fiabstudio.core.systems.diagram import ENTRY, EXIT, Diagram
-    from fiabstudio.project.diagram_files import read_diagram
-
+def add_drawing(document: Document, drawn: DrawnModel[Any], path: Path | None = None) -> None:
+    """Add an empty drawing of this kind, or that of a file."""
     with document.attempt():
-        study = new_study(_diagram_analysis().id, sheet_id=None)
-        if path:
-            diagram = with_positions(read_diagram(path))
-            study = replace(study, diagram=diagram, name=path.stem, has_own_name=True)
-        else:
-            empty = Diagram(positions={ENTRY: (0.0, 0.0), EXIT: (560.0, 0.0)})
-            study = replace(study, diagram=empty)
-        document.add(msg("New diagram"), study)
+        study = new_study(drawn.analysis, sheet_id=None)
+        if path is None:
+            document.add(drawn.new_text, replace(study, diagram=drawn.empty(language())))
+            return
 
-
-def _diagram_analysis() -> Analysis[Any]:
-    """The analysis that takes a diagram. Those listed after it are not loaded."""
-    analyses = map(load_analysis, ANALYSIS_IDS)
-    return next(analysis for analysis in analyses if analysis.takes is Takes.DIAGRAM)
+        drawing, notes = drawn.adopted(drawn.read(path))
+        study = replace(study, diagram=drawing, name=path.stem, has_own_name=True)
+        document.add(drawn.new_text, study)
+        for note in notes:
+            document.announce.emit("warning", note.message)
 
 
 def add_study(
@@ -183,8 +177,8 @@ def add_study(
     from fiabstudio.core.model import Link
 
     analysis, values = load_analysis(analysis_id), values or {}
-    if analysis.takes is Takes.DIAGRAM:
-        add_diagram(document)
+    if drawn := drawn_model(analysis_id):
+        add_drawing(document, drawn)
         return
 
     source = document.project.studies.get(in_view or 0)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -10,6 +11,8 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from fiabstudio.gui import widgets
 from fiabstudio.gui.state.wording import caption, say, tooltip, tr
+from fiabstudio.project.drawn import DRAWN_MODELS
+from fiabstudio.project.drawn.declaration import DrawnModel
 from fiabstudio.support.language import Message, Text, msg
 
 
@@ -44,6 +47,17 @@ class Choice:
 
 
 _SEPARATOR = None
+
+
+def _drawing_commands(drawn: DrawnModel[Any]) -> tuple[Command | None, ...]:
+    return (
+        Command(f"new-{drawn.id}", drawn.new_text, drawn.keys, drawn.icon, drawn.short),
+        Command(f"import-{drawn.id}", drawn.import_text),
+        Command(f"export-{drawn.id}", drawn.export_text),
+        _SEPARATOR,
+    )
+
+
 MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
     msg("&File"): (
         Command("new", msg("New project"), "Ctrl+N", "file-outline"),
@@ -107,9 +121,7 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
     ),
     msg("&Analysis"): (),  # filled as it opens, since listing the analyses imports them all
     msg("&System"): (
-        Command("new-diagram", msg("New diagram"), "Ctrl+B", "sitemap-outline", msg("Diagram")),
-        Command("import-diagram", msg("Import a diagram…")),
-        Command("export-diagram", msg("Export the diagram…")),
+        *(entry for drawn in DRAWN_MODELS for entry in _drawing_commands(drawn)),
         Command("library", msg("Component library…")),
         _SEPARATOR,
         Command("link", msg("Link the selected blocks"), "Ctrl+L"),
@@ -161,7 +173,7 @@ _TOOLBAR = (
     _SEPARATOR,
     "import",
     "analyses",
-    "new-diagram",
+    *(f"new-{drawn.id}" for drawn in DRAWN_MODELS),
     _SEPARATOR,
     "add-to-report",
     "pdf",

@@ -11,6 +11,7 @@ from fiabstudio.gui import widgets
 from fiabstudio.gui.state.document import REPORT_ID, Document
 from fiabstudio.gui.state.wording import say, tooltip, tr
 from fiabstudio.project.document import Project
+from fiabstudio.project.drawn import DRAWN_MODELS
 from fiabstudio.support.language import Message, msg
 
 _ID = Qt.ItemDataRole.UserRole
@@ -25,11 +26,11 @@ class _Section(NamedTuple):
 
 
 def _sections(project: Project) -> list[_Section]:
-    analyses = [item_id for item_id, study in project.studies.items() if not study.diagram]
+    analyses = [item_id for item_id, study in project.studies.items() if study.diagram is None]
     return [
         _Section(msg("Sheets"), "table", list(project.sheets)),
         _Section(msg("Analyses"), "chart-bell-curve-cumulative", analyses),
-        _Section(msg("Diagrams"), "sitemap-outline", list(project.diagrams)),
+        *(_Section(each.heading, each.icon, list(project.drawings(each))) for each in DRAWN_MODELS),
     ]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QPaintEvent
@@ -25,6 +26,8 @@ from fiabstudio.gui.state.document import REPORT_ID, Document
 from fiabstudio.gui.state.wording import language, set_language, tr
 from fiabstudio.gui.widgets.banner import Banners, Level, Offer
 from fiabstudio.project.document import View
+from fiabstudio.project.drawn import DRAWN_MODELS, drawn_model_of_file
+from fiabstudio.project.drawn.declaration import DrawnModel
 from fiabstudio.support.language import LANGUAGES, Text, msg
 from fiabstudio.version import __version__
 
@@ -103,7 +106,8 @@ class MainWindow(QMainWindow):
         project = self.document.project
         view = project.view
         if not any(map(self.document.holds, view.tabs)):
-            first = (*list(project.sheets)[:1], *list(project.diagrams or project.studies)[:1])
+            drawn = [key for key, study in project.studies.items() if study.diagram is not None]
+            first = (*list(project.sheets)[:1], *list(drawn or project.studies)[:1])
             view = View(first, first[-1] if first else None)
         self.rebuild(view)
 
@@ -131,7 +135,11 @@ class MainWindow(QMainWindow):
 
     def _permanent_commands(self) -> dict[str, Callable[[], object]]:
         document = self.document
-        return {
+        commands: dict[str, Callable[[], object]] = {}
+        for drawn in DRAWN_MODELS:
+            commands[f"new-{drawn.id}"] = partial(adding.add_drawing, document, drawn)
+            commands[f"import-{drawn.id}"] = partial(self._ask_for_drawing, drawn)
+        return commands | {
             "new": self.files.new,
             "open": self._ask_to_open,
             "save": self.files.save,
@@ -142,8 +150,6 @@ class MainWindow(QMainWindow):
             "new-log-sheet": partial(adding.add_blank_sheet, document, log=True),
             "paste-sheet": partial(adding.import_pasted, self, document),
             "paste": partial(adding.import_pasted, self, document),
-            "new-diagram": partial(adding.add_diagram, document),
-            "import-diagram": self._ask_for_diagram,
             "library": self._show_library,
             "help": self._show_help,
             "questions": self._show_questions,
@@ -232,8 +238,9 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, self.rebuild)  # once the palette has changed too
 
     def _ask_to_open(self) -> None:
+        drawings = " ".join(drawn.suffix for drawn in DRAWN_MODELS)
         kinds = {
-            f"fiab json {DATA_SUFFIXES}": msg("Projects and data"),
+            f"fiab {drawings} {DATA_SUFFIXES}": msg("Projects and data"),
             "fiab": FILE_TYPES["fiab"],
             **DATA_FILES,
         }
@@ -244,9 +251,9 @@ class MainWindow(QMainWindow):
         if path := file_to_open(self, msg("Import"), DATA_FILES):
             self.open_path(path)
 
-    def _ask_for_diagram(self) -> None:
-        if path := file_to_open(self, msg("Import"), {"json": FILE_TYPES["json"]}):
-            adding.add_diagram(self.document, path)
+    def _ask_for_drawing(self, drawn: DrawnModel[Any]) -> None:
+        if path := file_to_open(self, msg("Import"), {drawn.suffix: drawn.file_type}):
+            adding.add_drawing(self.document, drawn, path)
 
     def _show_library(self) -> None:
         from fiabstudio.gui.diagram.library_dialog import LibraryDialog
@@ -257,12 +264,12 @@ class MainWindow(QMainWindow):
         self.workspace.refresh()
 
     def open_path(self, path: Path) -> None:
-        """Open a project, or add a diagram or a sheet to this one, by the file's suffix."""
+        """Open a project, or add a drawing or a sheet to this one, by the file's suffix."""
         preferences.remember("folder", str(path.absolute().parent))
         if path.suffix.lower() == ".fiab":
             self.files.open(path)
-        elif path.suffix.lower() == ".json":
-            adding.add_diagram(self.document, path)
+        elif drawn := drawn_model_of_file(path):
+            adding.add_drawing(self.document, drawn, path)
         else:
             adding.import_path(self, self.document, path)
 

@@ -1,5 +1,7 @@
 """The project's tree, its open pages, and the panel of the page in view."""
 
+from pkgutil import resolve_name
+
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtWidgets import QScrollArea, QSplitter, QStackedWidget, QTabWidget
 
@@ -10,6 +12,7 @@ from fiabstudio.gui.state.document import REPORT_ID, Document
 from fiabstudio.gui.state.wording import caption, tooltip
 from fiabstudio.gui.widgets.page import Page
 from fiabstudio.project.document import View
+from fiabstudio.project.drawn import drawn_model
 from fiabstudio.support.language import msg
 
 _TAB_CHARACTERS = 44
@@ -176,10 +179,10 @@ def _page_class(document: Document, item_id: int) -> type[Page]:
         from fiabstudio.gui.report.page import ReportPage
 
         return ReportPage
-    if item_id in document.project.diagrams:
-        from fiabstudio.gui.diagram.page import DiagramPage
-
-        return DiagramPage
+    study = document.project.studies[item_id]
+    if study.diagram is not None and (drawn := drawn_model(study.analysis)):
+        page: type[Page] = resolve_name(drawn.page)
+        return page
     from fiabstudio.gui.analysis.page import StudyPage
 
     return StudyPage
