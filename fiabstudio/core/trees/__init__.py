@@ -1,0 +1,1 @@
+"""Fault trees, and their exact evaluation."""
