@@ -11,7 +11,8 @@ from fiabstudio.charts.legend import can_share_legend, paint_legend_in
 from fiabstudio.charts.plot import paint_plot
 from fiabstudio.charts.text import CENTRE, elided, wrap_text, write
 from fiabstudio.charts.theme import Theme, font_of
-from fiabstudio.results.figure import Figure, Plot, Sketch
+from fiabstudio.charts.tree.sketch import paint_tree_sketch, tree_height
+from fiabstudio.results.figure import Figure, Plot, Sketch, TreeSketch
 from fiabstudio.support.language import render
 
 _TITLE_SIZE, _TITLE_LINE = 14, 18
@@ -22,6 +23,8 @@ def printed_height(figure: Figure, width: float) -> float:
     first, count = figure.plots[0], len(figure.plots)
     if isinstance(first, Sketch):
         return _sketches_height(first, count, width)
+    if isinstance(first, TreeSketch):
+        return tree_height(first, width)
     if first.y.names:  # one line for each name is enough
         return min(0.56 * width, 100 + 26 * len(first.y.names))
     if count == 2 and len(first.x.names) > 6:
@@ -100,6 +103,9 @@ def paint_figure(
     for plot, cell in zip(figure.plots, cells, strict=True):
         if isinstance(plot, Sketch):
             paint_sketch(painter, cell, plot, language, theme)
+            continue
+        if isinstance(plot, TreeSketch):
+            paint_tree_sketch(painter, cell, plot, language, theme)
             continue
         legend = "none" if one_legend else figure.legend
         frames.append(paint_plot(painter, cell, plot, language, theme, legend))

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from fiabstudio.core.laws import Law
 from fiabstudio.core.systems.diagram import Diagram
+from fiabstudio.core.trees.tree import FaultTree
 from fiabstudio.results.table import Place
 from fiabstudio.support.arrays import Array
 from fiabstudio.support.language import Text
@@ -225,6 +226,34 @@ class Sketch:
 
 
 @dataclass(frozen=True)
+class TreePart:
+    """The part of a fault tree that one sheet shows: the gates `developed`, from `root` down.
+
+    `inputs` are the ranks of the root's inputs that it shows, since a gate may have more than a
+    sheet holds. `sheet_of` gives the number of the sheet on which each gate is developed.
+    """
+
+    root: str
+    developed: frozenset[str]
+    inputs: range
+    sheet_of: Mapping[str, int]
+
+
+@dataclass(frozen=True, eq=False)
+class TreeSketch:
+    """A fault tree as a part of a figure: all of it, or the `part` on one sheet of a report.
+
+    By the name of an event, `details` gives the line under its symbol. Those in `lit` are
+    highlighted.
+    """
+
+    tree: FaultTree
+    details: Mapping[str, Text] = field(default_factory=dict)
+    lit: frozenset[str] = frozenset()
+    part: TreePart | None = None
+
+
+@dataclass(frozen=True)
 class Slider:
     """A control beside a figure that sets one of the analysis's options.
 
@@ -250,7 +279,7 @@ class Figure:
     id: str
     title: Text
     tab: Text
-    plots: tuple[Plot | Sketch, ...]
+    plots: tuple[Plot | Sketch | TreeSketch, ...]
     place: Place = Place.MAIN
     slider: Slider | None = None
     colours: tuple[tuple[Ink, Colour], ...] = ()

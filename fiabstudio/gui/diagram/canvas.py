@@ -14,10 +14,6 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPen,
-    QResizeEvent,
-    QSinglePointEvent,
-    QTransform,
-    QWheelEvent,
 )
 from PySide6.QtWidgets import QGraphicsView
 
@@ -25,25 +21,17 @@ from fiabstudio.charts.diagram.folding import Room
 from fiabstudio.charts.diagram.layout import GRID
 from fiabstudio.charts.diagram.painter import extent_of
 from fiabstudio.charts.diagram.strips import is_strip, unless_strip
-from fiabstudio.charts.theme import font_of
 from fiabstudio.core.systems.diagram import ENTRY, EXIT, Diagram
 from fiabstudio.gui.diagram.fragments import MIME_TYPE, fragment_in
-from fiabstudio.gui.diagram.gestures import (
-    MOVE_BLOCKS,
-    Gesture,
-    Linking,
-    Panning,
-    SelectingOrMoving,
-)
+from fiabstudio.gui.diagram.gestures import MOVE_BLOCKS, Linking, SelectingOrMoving
 from fiabstudio.gui.diagram.items import BlockItem, snapped
 from fiabstudio.gui.diagram.scene import Scene
-from fiabstudio.gui.state.wording import say, tr
+from fiabstudio.gui.drawing.gestures import Gesture
+from fiabstudio.gui.drawing.view import ZOOM_IN, ZOOM_OUT, DrawingView
 from fiabstudio.project import diagram_edits as edits
 from fiabstudio.results.figure import Sketch
 from fiabstudio.support.language import Message, msg
 
-ZOOM_IN, ZOOM_OUT = 1.25, 0.8
-_SMALLEST_SCALE, _LARGEST_SCALE = 0.02, 4.0
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
     Qt.Key.Key_Right: (1, 0),
@@ -51,40 +39,23 @@ _ARROWS = {
     Qt.Key.Key_Down: (0, 1),
 }
 _PIXELS_PER_ARROW = 40
-_ROOM_TO_PAN = 20_000  # around the diagram, in units of the scene
 _SMALLEST_SCALE_WITH_GRID = 0.3
 _HOW_TO_DRAW = msg("Drag blocks here from the left, then drag from the side of one to the next.")
 _HOW_TO_FILL = msg("Click a block and type its MTBF, then Tab and its MTTR.")
 _HOW_TO_ENLARGE = msg("“Arrange” folds a long diagram into rows, to show it larger.")
 
 
-class Canvas(QGraphicsView):
-    """The view in which a diagram is drawn.
+class Canvas(DrawingView):
+    """The view in which a diagram is drawn."""
 
-    It changes nothing itself: it sends `edited`, and is then shown the new diagram. Until the user
-    zooms or pans, it keeps the whole diagram in sight.
-    """
-
-    edited = Signal(object, object, object)  # the action, the new diagram, the gesture
     opened = Signal(str)  # the name of a block that was double-clicked or entered
     typed = Signal(str)  # a digit typed on the selection, or nothing for F2
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(msg("Block diagram"))
         self.drawing = Scene(self)
         self.setScene(self.drawing)
-        self.setObjectName("canvas")
-        self.setAccessibleName(tr("Block diagram"))
-        self.setRenderHint(QPainter.RenderHint.Antialiasing)
         self.setDragMode(QGraphicsView.DragMode.RubberBandDrag)
-        self.setViewportUpdateMode(QGraphicsView.ViewportUpdateMode.FullViewportUpdate)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setAcceptDrops(True)
-        self.setMinimumSize(280, 120)
-
-        self._gesture: Gesture = SelectingOrMoving(self)
-        self._keeps_all_in_sight = True
 
     @property
     def diagram(self) -> Diagram:
@@ -94,50 +65,19 @@ class Canvas(QGraphicsView):
         changed = sketch.diagram != self.diagram
         self.drawing.show_sketch(sketch)
         if changed:
-            extent = extent_of(self.diagram)
-            room = _ROOM_TO_PAN
-            self.setSceneRect(self.sceneRect() | extent.adjusted(-room, -room, room, room))
-            if self._keeps_all_in_sight and not self._in_sight.contains(extent):
+            self.make_room_to_pan()
+            if self._keeps_all_in_sight and not self.in_sight.contains(self.extent()):
                 self.show_all()
 
     @property
     def room(self) -> Room:
         return Room(self.viewport().width(), self.viewport().height())
 
-    @property
-    def _in_sight(self) -> QRectF:
-        return self.mapToScene(self.viewport().rect()).boundingRect()
+    def extent(self) -> QRectF:
+        return extent_of(self.diagram) if self.diagram.positions else QRectF()
 
-    def scene_point(self, event: QSinglePointEvent | QDropEvent) -> QPointF:
-        """Where an event took place, in the scene."""
-        return self.mapToScene(event.position().toPoint())
-
-    def show_all(self) -> None:
-        """Fit the whole diagram in the view, at no more than its natural size."""
-        extent, room = extent_of(self.diagram).adjusted(-10, 0, 10, 0), self.viewport().size()
-        scale = min(1.0, room.width() / extent.width(), room.height() / extent.height())
-        scale = max(scale, _SMALLEST_SCALE)
-        self.setTransform(QTransform.fromScale(scale, scale))
-        self.centerOn(extent.center())
-        self._keeps_all_in_sight = True
-
-    def zoom(self, factor: float, around: QPoint | None = None) -> None:
-        """Zoom by a factor, keeping still the pixel `around`, by default the centre."""
-        around = around or self.viewport().rect().center()
-        anchor = self.mapToScene(around)
-        scale = min(max(self.transform().m11() * factor, _SMALLEST_SCALE), _LARGEST_SCALE)
-        self.setTransform(QTransform.fromScale(scale, scale))
-        self.pan(around - self.mapFromScene(anchor))
-
-    def pan(self, shift: QPoint) -> None:
-        """Move the diagram in the view by so many pixels."""
-        self._keeps_all_in_sight = False
-        self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - shift.x())
-        self.verticalScrollBar().setValue(self.verticalScrollBar().value() - shift.y())
-
-    def edit(self, action: Message, diagram: Diagram, gesture: object = None) -> None:
-        """Ask for the diagram to be replaced, as an undo step named `action`."""
-        self.edited.emit(action, diagram, gesture)
+    def resting_gesture(self) -> Gesture:
+        return SelectingOrMoving(self)
 
     def place(
         self, fragment: Diagram, at: QPointF | None = None, on: edits.Link | None = None
@@ -175,35 +115,19 @@ class Canvas(QGraphicsView):
 
     def _free_place(self, extent: QRectF) -> QPointF:
         """The first centre, from the middle of the view down, where `extent` meets no block."""
-        extent.moveCenter(self._in_sight.center())
+        extent.moveCenter(self.in_sight.center())
         while any(isinstance(item, BlockItem) for item in self.drawing.items(extent)):
             extent.translate(0, 2 * GRID)
         return extent.center()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        super().resizeEvent(event)
-        if self._keeps_all_in_sight and self.diagram.positions:
-            self.show_all()
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        if event.modifiers() & Qt.KeyboardModifier.ControlModifier or event.pixelDelta().isNull():
-            self.zoom(1.0015 ** event.angleDelta().y(), event.position().toPoint())
-        else:  # two fingers on a touchpad
-            self.pan(event.pixelDelta())
-
-    def mousePressEvent(self, event: QMouseEvent) -> None:
-        self.setFocus()
+    def press(self, event: QMouseEvent) -> None:
         point = self.scene_point(event)
-        left = event.button() == Qt.MouseButton.LeftButton
-        alt = event.modifiers() & Qt.KeyboardModifier.AltModifier
-        if event.button() == Qt.MouseButton.MiddleButton or (left and alt):
-            self._gesture = Panning(self, event.position().toPoint(), interrupted=self._gesture)
-        elif not left:
+        if event.button() != Qt.MouseButton.LeftButton:
             self._select_for_menu(point)
         elif port := self.drawing.port_at(point):
             self._gesture = Linking(self, port, point)
         else:
-            super().mousePressEvent(event)
+            QGraphicsView.mousePressEvent(self, event)
 
     def _select_for_menu(self, point: QPointF) -> None:
         """Select what is right-clicked, unless it is already part of the selection."""
@@ -211,18 +135,6 @@ class Canvas(QGraphicsView):
         if item and not item.isSelected():
             self.drawing.clearSelection()
             item.setSelected(True)
-
-    def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        self._gesture.move(event)
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        self._end_gesture().release(event)
-
-    def _end_gesture(self) -> Gesture:
-        """Go back to selecting, and return the gesture that was under way."""
-        gesture, self._gesture = self._gesture, SelectingOrMoving(self)
-        self.viewport().update()
-        return gesture
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         point = self.scene_point(event)
@@ -248,7 +160,7 @@ class Canvas(QGraphicsView):
             self.delete()
         elif key == Qt.Key.Key_Escape:
             if self._gesture.pending_link() is not None:
-                self._end_gesture()
+                self.end_gesture()
             self.drawing.select(())
         elif event.matches(QKeySequence.StandardKey.SelectAll):
             self.drawing.select(list(self.diagram.positions))
@@ -316,21 +228,11 @@ class Canvas(QGraphicsView):
         painter.setPen(QPen(QColor(theme.fine_grid), 0))
         painter.drawLines(verticals + horizontals)
 
-    def drawForeground(self, painter: QPainter, area: QRectF | QRect) -> None:
-        if (line := self._gesture.pending_link()) is not None:
-            painter.setPen(QPen(self.drawing.theme.colour(0), 2, Qt.PenStyle.DashLine))
-            painter.drawLine(line)
-        elif EXIT not in self.diagram.connected:
-            self._draw_hint(painter, _HOW_TO_DRAW)
-        elif any(block.is_blank for block in self.diagram.blocks):
-            self._draw_hint(painter, _HOW_TO_FILL)
-        elif self._keeps_all_in_sight and is_strip(self.diagram, self.room):
-            self._draw_hint(painter, _HOW_TO_ENLARGE)
-
-    def _draw_hint(self, painter: QPainter, hint: Message) -> None:
-        painter.resetTransform()
-        painter.setPen(QColor(self.drawing.theme.faint_text))
-        painter.setFont(font_of(12))
-        alignment = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
-        area = self.viewport().rect().adjusted(10, 10, -10, -4)
-        painter.drawText(area, alignment | Qt.TextFlag.TextWordWrap, say(hint))
+    def hint(self) -> Message | None:
+        if EXIT not in self.diagram.connected:
+            return _HOW_TO_DRAW
+        if any(block.is_blank for block in self.diagram.blocks):
+            return _HOW_TO_FILL
+        if self._keeps_all_in_sight and is_strip(self.diagram, self.room):
+            return _HOW_TO_ENLARGE
+        return None

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from fiabstudio.charts.diagram.layout import auto_layout
 from fiabstudio.core.systems.diagram import Block
-from fiabstudio.gui.diagram.canvas import ZOOM_IN, ZOOM_OUT, Canvas
+from fiabstudio.gui.diagram.canvas import Canvas
 from fiabstudio.gui.diagram.fragments import as_mime_data, fragment_in, single_block
 from fiabstudio.project import diagram_edits as edits
 from fiabstudio.support.errors import InputError
@@ -28,9 +28,6 @@ def commands_of(canvas: Canvas) -> dict[str, Callable[[], object]]:
         "align-column": partial(_align, canvas, axis=0),
         "spread": partial(_spread, canvas),
         "lay-out": partial(_lay_out, canvas),
-        "zoom-in": partial(canvas.zoom, ZOOM_IN),
-        "zoom-out": partial(canvas.zoom, ZOOM_OUT),
-        "show-all": canvas.show_all,
     }
 
 

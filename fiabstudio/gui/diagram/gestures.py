@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QLineF, QPoint, QPointF, Qt
+from PySide6.QtCore import QLineF, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QGraphicsView
 
 from fiabstudio.gui.diagram.items import LinkItem, Port
+from fiabstudio.gui.drawing.gestures import Gesture
 from fiabstudio.project import diagram_edits as edits
 from fiabstudio.support.language import msg
 
@@ -18,28 +19,14 @@ if TYPE_CHECKING:
 MOVE_BLOCKS = msg("Move blocks")
 
 
-class Gesture:
-    """One use of the mouse. The canvas hands it every move, then the release that ends it."""
-
-    def __init__(self, canvas: Canvas) -> None:
-        self.canvas = canvas
-
-    def move(self, event: QMouseEvent) -> None:
-        raise NotImplementedError
-
-    def release(self, event: QMouseEvent) -> None:
-        raise NotImplementedError
-
-    def pending_link(self) -> QLineF | None:
-        """The line of a link that is being drawn, in the scene."""
-        return None
-
-
 class SelectingOrMoving(Gesture):
     """Hovering, selecting and dragging blocks: the gesture in force when there is no other.
 
     Qt selects and moves the items. This adds the grid, the links that follow, and the edit.
     """
+
+    def __init__(self, canvas: Canvas) -> None:
+        self.canvas = canvas
 
     def move(self, event: QMouseEvent) -> None:
         canvas, scene = self.canvas, self.canvas.drawing
@@ -85,8 +72,7 @@ class Linking(Gesture):
     """Drawing a link from a port to another block. With Shift, the link goes both ways."""
 
     def __init__(self, canvas: Canvas, port: Port, pointer: QPointF) -> None:
-        super().__init__(canvas)
-        self._port, self._pointer = port, pointer
+        self.canvas, self._port, self._pointer = canvas, port, pointer
 
     def move(self, event: QMouseEvent) -> None:
         self._pointer = self.canvas.scene_point(event)
@@ -108,22 +94,3 @@ class Linking(Gesture):
 
     def pending_link(self) -> QLineF:
         return QLineF(self._port.position, self._pointer)
-
-
-class Panning(Gesture):
-    """Dragging the view. Its release also ends the gesture that it interrupted."""
-
-    def __init__(self, canvas: Canvas, start: QPoint, interrupted: Gesture) -> None:
-        super().__init__(canvas)
-        self._last, self._interrupted = start, interrupted
-
-    def move(self, event: QMouseEvent) -> None:
-        place = event.position().toPoint()
-        self.canvas.pan(place - self._last)
-        self._last = place
-
-    def release(self, event: QMouseEvent) -> None:
-        self._interrupted.release(event)
-
-    def pending_link(self) -> QLineF | None:
-        return self._interrupted.pending_link()

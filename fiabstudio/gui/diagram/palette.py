@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QMimeData, QSize, Qt, Signal
-from PySide6.QtWidgets import QListWidget, QListWidgetItem
+from PySide6.QtCore import QMimeData
 
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.gui import widgets
-from fiabstudio.gui.analysis.law_editor import linkable_models
-from fiabstudio.gui.diagram.fragments import Template, as_mime_data, ready_made, single_block
-from fiabstudio.gui.state.wording import say, tooltip, tr
+from fiabstudio.gui.diagram.fragments import as_mime_data, ready_made, single_block
+from fiabstudio.gui.drawing.palette import FragmentList, fitted_laws
 from fiabstudio.project.dependencies import possible_sub_diagrams
 from fiabstudio.project.document import Project
 from fiabstudio.project.library import Part
@@ -26,11 +24,7 @@ class _Section(NamedTuple):
 
 
 def _sections(project: Project, study_id: int, parts: Sequence[Part]) -> list[_Section]:
-    fits = [
-        Block(project.name_of(link.study), link)
-        for link in linkable_models(project, study_id)
-        if not link.model and link.study not in project.diagrams
-    ]
+    fits = [Block(name, link) for link, name in fitted_laws(project, study_id).items()]
     diagrams = [
         Block(project.name_of(key), diagram=key) for key in possible_sub_diagrams(project, study_id)
     ]
@@ -42,57 +36,25 @@ def _sections(project: Project, study_id: int, parts: Sequence[Part]) -> list[_S
     ]
 
 
-class Palette(QListWidget):
-    """The list of ready-made fragments, fitted laws, other diagrams and library components.
-
-    `fragment_chosen` carries the fragment that was double-clicked or entered.
-    """
-
-    fragment_chosen = Signal(object)
+class Palette(FragmentList):
+    """The list of ready-made fragments, fitted laws, other diagrams and library components."""
 
     def __init__(self) -> None:
-        super().__init__()
-        self.setObjectName("palette")
-        self.setAccessibleName(tr("Blocks"))
-        self.setDragDropMode(QListWidget.DragDropMode.DragOnly)
-        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setFixedWidth(self.fontMetrics().averageCharWidth() * 21)
-        self.setIconSize(QSize(18, 18))
-        self.setWordWrap(True)
-        self.setSpacing(1)
-        self.setFrameShape(QListWidget.Shape.NoFrame)
-        self.itemActivated.connect(
-            lambda item: self.fragment_chosen.emit(self._fragments[self.row(item)])
-        )
-        self._fragments: dict[int, Diagram] = {}
-        self._shown: object = None
+        super().__init__(msg("Blocks"))
 
     def offer(self, project: Project, study_id: int, parts: Sequence[Part]) -> None:
         """List what the diagram of this study can be made of."""
         sections = _sections(project, study_id, parts)
-        if sections == self._shown:
+        if not self.start_over(sections):
             return
-        self._shown, self._fragments = sections, {}
-        self.clear()
 
         for template in ready_made().values():
-            self._add(template)
+            self.add_fragment(template.name, widgets.icon(template.icon), template.fragment)
         for section in sections:
             if section.blocks:
-                self._add_heading(section.title)
+                self.add_heading(section.title)
             for block in section.blocks:
-                self._add(Template(block.id, section.icon, single_block(block)))
+                self.add_fragment(block.id, widgets.icon(section.icon), single_block(block))
 
-    def _add_heading(self, title: Text) -> None:
-        heading = QListWidgetItem(say(title), self)
-        heading.setFlags(Qt.ItemFlag.NoItemFlags)
-        heading.setForeground(widgets.accent())
-        heading.setFont(widgets.label(bold=True).font())
-
-    def _add(self, template: Template) -> None:
-        self._fragments[self.count()] = template.fragment
-        item = QListWidgetItem(widgets.icon(template.icon), say(template.name), self)
-        item.setToolTip(tooltip(template.name))
-
-    def mimeData(self, items: Sequence[QListWidgetItem]) -> QMimeData:
-        return as_mime_data(self._fragments[self.row(items[0])])
+    def encoded(self, fragment: Diagram) -> QMimeData:
+        return as_mime_data(fragment)

@@ -13,7 +13,7 @@ from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import say, tr
 from fiabstudio.gui.widgets.dialogs import ask
 from fiabstudio.project.drawn import DRAWN_MODELS
-from fiabstudio.support.language import Message, msg
+from fiabstudio.support.language import Message, Text, msg
 from fiabstudio.support.overwriting import check_outputs, is_input
 
 DATA_SUFFIXES = "xlsx xlsm xlsb xls ods csv tsv txt tab dat"
@@ -55,7 +55,7 @@ def file_to_open(parent: QWidget, title: Message, kinds: Mapping[str, Message]) 
 
 
 def file_to_save(
-    parent: QWidget, document: Document, title: Message, stem: str, *suffixes: str
+    parent: QWidget, document: Document, title: Text, stem: str, *suffixes: str
 ) -> Path | None:
     """Ask where to save a file with one of these suffixes, suggesting `stem` as its name.
 
@@ -74,7 +74,7 @@ def file_to_save(
 
 
 def _ask_for_name(
-    parent: QWidget, title: Message, suggested: Path, suffixes: Sequence[str]
+    parent: QWidget, title: Text, suggested: Path, suffixes: Sequence[str]
 ) -> Path | None:
     filters = {f"{say(FILE_TYPES[suffix])} (*.{suffix})": suffix for suffix in suffixes}
     QTimer.singleShot(0, _translate_labels)

@@ -121,7 +121,7 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
     ),
     msg("&Analysis"): (),  # filled as it opens, since listing the analyses imports them all
     msg("&System"): (
-        *(entry for drawn in DRAWN_MODELS for entry in _drawing_commands(drawn)),
+        Command("to-tree", msg("Turn this diagram into its fault tree")),
         Command("library", msg("Component library…")),
         _SEPARATOR,
         Command("link", msg("Link the selected blocks"), "Ctrl+L"),
@@ -137,7 +137,24 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
         _SEPARATOR,
         Command("zoom-in", msg("Zoom in"), icon="magnify-plus-outline"),
         Command("zoom-out", msg("Zoom out"), icon="magnify-minus-outline"),
-        Command("show-all", msg("Show the whole diagram"), "Ctrl+0", "fit-to-screen-outline"),
+        Command("show-all", msg("Show the whole drawing"), "Ctrl+0", "fit-to-screen-outline"),
+    ),
+    msg("Fault &tree"): (
+        Command("to-diagram", msg("Turn this tree into its diagram")),
+        _SEPARATOR,
+        Command("add-event", msg("Add an event beside\tEnter")),
+        Command("add-cause", msg("Add a cause under\tInsert"), icon="plus-circle-outline"),
+        Command("gate-above", msg("Insert a gate above")),
+        Command("paste-repeated", msg("Paste as the same event")),
+        _SEPARATOR,
+        Command("indent", msg("Move under the previous event\tTab")),
+        Command("outdent", msg("Move up a level\tShift+Tab")),
+        Command("move-left", msg("Move to the left\tCtrl+←")),
+        Command("move-right", msg("Move to the right\tCtrl+→")),
+        _SEPARATOR,
+        Command("fold", msg("Fold or unfold the gate\tSpace")),
+        Command("fold-all", msg("Fold all"), icon="unfold-less-horizontal"),
+        Command("unfold-all", msg("Unfold all"), icon="unfold-more-horizontal"),
     ),
     msg("&Report"): (
         Command(
@@ -160,6 +177,8 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
         Command("about", msg("About Fiab Studio")),
     ),
 }
+for _drawn in reversed(DRAWN_MODELS):
+    MENUS[_drawn.menu] = (*_drawing_commands(_drawn), *MENUS.get(_drawn.menu, ()))
 COMMANDS = {
     entry.name: entry for menu in MENUS.values() for entry in menu if isinstance(entry, Command)
 }

@@ -26,6 +26,7 @@ class BlockDiagramModel(DrawnModel["Diagram"]):
     icon = "sitemap-outline"
     keys = "Ctrl+B"
 
+    menu = msg("&System")
     heading = msg("Diagrams")
     short = msg("Diagram")
     new_text = msg("New diagram")

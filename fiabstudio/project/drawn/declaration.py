@@ -30,6 +30,7 @@ class DrawnModel(ABC, Generic[DrawingT]):
     icon: str
     keys: str  # the shortcut for a new one
 
+    menu: Message  # the title of the menu that its commands head
     heading: Message  # over those of a project
     short: Message  # on the toolbar
     new_text: Message

@@ -26,6 +26,7 @@ class FaultTreeModel(DrawnModel["FaultTree"]):
     icon = "file-tree-outline"
     keys = "Ctrl+Shift+B"
 
+    menu = msg("Fault &tree")
     heading = msg("Fault trees")
     short = msg("Tree")
     new_text = msg("New fault tree")

@@ -1,4 +1,4 @@
-"""How the editor and the result share a diagram's page."""
+"""How the editor and the result share the page of a drawn model."""
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent, QShowEvent
@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QSplitter, QToolButton, QWidget
 
 from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.result_view import ResultView
-from fiabstudio.gui.diagram.answer_bar import AnswerBar
+from fiabstudio.gui.drawing.answer_bar import AnswerBar
 from fiabstudio.gui.state.wording import caption, tooltip
 from fiabstudio.support.language import Message, msg
 
@@ -42,9 +42,9 @@ class Workbench(QSplitter):
         self._was_shown = self._was_unfolded = False
         view.setMinimumWidth(_LEAST_RESULT_WIDTH)
 
-        about = msg("Curves, factorisation, importance and cut sets")
+        about = msg("The whole result: curves, importance and cut sets")
         self.toggle = _switch("show-results", "chart-line", msg("Results"), about)
-        about = msg("The properties of the selected blocks, the mission time and the pivot")
+        about = msg("The properties of the selection, and the options of the analysis")
         self.panel_toggle = _switch("show-panel", "tune", msg("Settings"), about)
         self.panel_toggle.hide()
 
@@ -58,7 +58,7 @@ class Workbench(QSplitter):
         self._view.hide()
 
     def _unfold(self, unfolded: bool) -> None:
-        if not self._was_unfolded:  # the current tab is one left by the half-drawn diagram
+        if not self._was_unfolded:  # the current tab is one left by the half-done drawing
             self._was_unfolded = True
             self._view.tabs.setCurrentIndex(0)
         self.answer.setVisible(not unfolded)

@@ -1,0 +1,1 @@
+"""Laying out and painting fault trees, for the editor and for paper."""
