@@ -4,8 +4,10 @@ The PDF, the printer and Word all write these blocks, so they cannot differ in c
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 
+from fiabstudio.charts.tree.sheets import on_sheets
 from fiabstudio.export.blocks import (
     Block,
     Contents,
@@ -70,11 +72,33 @@ def _opens_with_figure(section: Section) -> bool:
     return bool(section.exhibits) and section.exhibits[0] is main_figure(section.result)
 
 
+def _with_sheets(section: Section) -> Section:
+    """The section with each large tree cut into sheets, which come last.
+
+    If the tree is the main figure, its first sheet stays with the conclusions.
+    """
+    kept: list[Exhibit] = []
+    last: list[Exhibit] = []
+    for exhibit in section.exhibits:
+        sheets = on_sheets(exhibit) if isinstance(exhibit, Figure) else []
+        if len(sheets) < 2:
+            kept.append(exhibit)
+        elif exhibit is main_figure(section.result):
+            figures = (sheets[0] if each is exhibit else each for each in section.result.figures)
+            section = replace(section, result=replace(section.result, figures=tuple(figures)))
+            kept.append(sheets[0])
+            last += sheets[1:]
+        else:
+            last += sheets
+    return replace(section, exhibits=(*kept, *last)) if last else section
+
+
 class _Composer:
     """Turns one report into blocks, numbering its tables and figures as it goes."""
 
     def __init__(self, report: Report) -> None:
-        self._report = report
+        parts = (_with_sheets(each) if isinstance(each, Section) else each for each in report.parts)
+        self._report = report = replace(report, parts=tuple(parts))
         self._remarks = remarks_by_section(report.sections, report.language)
         self._table_numbers = count(1)
         self._figure_numbers = count(1)

@@ -28,6 +28,7 @@ ESSENTIALS = {
     "log": ("table:equipment", "figure:pareto_equipment"),
     "repairable": ("table:outlook", "table:comparison"),
     "system": ("table:blocks", "table:reliability", "table:importance", "figure:overview"),
+    "tree": ("figure:tree", "table:events", "table:cut_sets", "table:importance"),
 }
 
 # The room for tables in a short report: about a page.

@@ -135,7 +135,7 @@ class TreeView(DrawingView):
         self._show_selection()
 
     def _lay_out(self) -> None:
-        """Place the spots anew, keeping the selected one, or else its gate, where it is on screen."""
+        """Place the spots anew, keeping the selection, or else its gate, still on screen."""
         before, tree = self.spots, self.tree
         self._shown = edits.add(tree, self.draft, BasicEvent(_DRAFT)) if self.draft else tree
         closed = self._folded - self._opened_to_light
