@@ -1,0 +1,114 @@
+"""The top event of a fault tree: its exact probability, its bounds, and what matters to it.
+
+With Q its probability, Q⁺ the same if a basic event of probability q has occurred, and Q⁻ if not:
+
+- Birnbaum's measure is Q⁺ − Q⁻;
+- the Fussell-Vesely measure is 1 − Q⁻/Q, as for block diagrams;
+- the diagnostic importance is q·Q⁺/Q, the probability of the event given the top;
+- the risk achievement and reduction worths are Q⁺/Q and Q/Q⁻.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.core.model import Link, Model
+from fiabstudio.core.trees.decision_graph import DecisionGraph
+from fiabstudio.core.trees.events import Events
+from fiabstudio.support.arrays import Array, floats, quiet
+from fiabstudio.support.progress import Context
+
+_STEP = 0.01  # of the central differences, in standard errors
+
+
+@dataclass(frozen=True, eq=False)
+class Importance:
+    """The importance measures at one time, by the number of each event."""
+
+    probability: Array
+    birnbaum: Array
+    fussell_vesely: Array
+    diagnostic: Array
+    achievement_worth: Array
+    reduction_worth: Array
+
+    @property
+    def ranking(self) -> Array:
+        """The events' numbers, the largest share of the risk first. Rounding shuffles no equals."""
+        shares, birnbaum = np.nan_to_num(self.fussell_vesely), self.birnbaum
+        return np.lexsort((-_ten_digits(birnbaum), -_ten_digits(shares)))
+
+
+def _ten_digits(values: Array) -> Array:
+    return floats([float(f"{value:.10g}") for value in values])
+
+
+@dataclass(frozen=True, eq=False)
+class TopEvent:
+    """The decision diagram of a tree, with the probabilities of its events."""
+
+    graph: DecisionGraph
+    events: Events
+
+    def probability(self, times: Array, context: Context) -> Array:
+        return self.graph.probability(*self.events.at(times), context)
+
+    @quiet
+    def importance(self, time: float) -> Importance:
+        occurred, absent = (column[:, 0] for column in self.events.at(floats([time])))
+        given = self.graph.conditionals(occurred, absent)
+        top = occurred * given.if_occurred + absent * given.if_not
+        return Importance(
+            probability=occurred,
+            birnbaum=given.birnbaum,
+            fussell_vesely=occurred * given.birnbaum / top + 0.0,
+            diagnostic=occurred * given.if_occurred / top,
+            achievement_worth=given.if_occurred / top,
+            reduction_worth=top / given.if_not,
+        )
+
+    @quiet
+    def bounds(
+        self, times: Array, confidence: Confidence, context: Context
+    ) -> tuple[Array, Array] | None:
+        """Bounds on the probability; None if no event is linked to a fit that has a covariance.
+
+        This is the delta method on ln(−ln(1 − Q)), as for block diagrams. Events linked to one fit
+        move together, and separate fits are independent.
+        """
+        events = self.events
+        linked = {link: model for link, model in events.models.items() if isinstance(link, Link)}
+        fits = {model.law: model for model in linked.values() if model.covariance is not None}
+        if not fits:
+            return None
+
+        def transformed(fit: Model, shifted: Model) -> Array:
+            law = shifted.in_unit(events.unit)
+            swapped = events.at(times, {key: law for key in linked if linked[key].law == fit.law})
+            return floats(np.log(-np.log1p(-self.graph.probability(*swapped, context))))
+
+        slopes = [
+            (transformed(fit, above) - transformed(fit, below)) / (2 * _STEP)
+            for fit in fits.values()
+            for below, above in fit.neighbours(_STEP)
+        ]
+        variances = np.nan_to_num(np.square(slopes), posinf=0).sum(axis=0)
+        factors = np.exp(confidence.normal_score * np.sqrt(variances))
+        log_absent = np.log1p(-self.probability(times, context))
+        return floats(-np.expm1(log_absent / factors)), floats(-np.expm1(log_absent * factors))
+
+
+def single_causes(graph: DecisionGraph) -> list[int]:
+    """The events that give the top when they alone have occurred."""
+    count = len(graph.order)
+    given = graph.conditionals(np.zeros(count), np.ones(count))
+    return [int(event) for event in np.flatnonzero(given.birnbaum > 0)]
+
+
+def holds_at_rest(graph: DecisionGraph) -> bool:
+    """Whether the top holds while no basic event has occurred."""
+    node = graph.root
+    while node > 1:
+        node = int(graph.low[node])
+    return bool(node)
