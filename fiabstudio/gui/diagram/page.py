@@ -19,6 +19,7 @@ from fiabstudio.gui.diagram.captions import block_captions
 from fiabstudio.gui.diagram.grouping import group_selection, open_sub_diagram, ungroup_selection
 from fiabstudio.gui.diagram.library_dialog import library_parts
 from fiabstudio.gui.diagram.palette import Palette
+from fiabstudio.gui.drawing.conversions import add_tree_of_diagram
 from fiabstudio.gui.drawing.page import DrawingPage
 from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import caption
@@ -76,6 +77,7 @@ class DiagramPage(DrawingPage):
         self.properties = BlockPanel(self.canvas)
         self.card = BlockCard(self.canvas)
         self.commands |= commands.commands_of(self.canvas) | {
+            "to-tree": partial(add_tree_of_diagram, self),
             "group": partial(group_selection, document, item_id, self.canvas),
             "ungroup": partial(ungroup_selection, document, item_id, self.canvas),
         }

@@ -1,6 +1,7 @@
 """The page of a fault tree: its canvas, its palette and the properties of its events."""
 
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QStringListModel, Qt
@@ -10,6 +11,7 @@ from fiabstudio.analyses.presentation.tree_drawing import TREE_FIGURE, event_det
 from fiabstudio.core.model import Link
 from fiabstudio.core.trees.tree import FaultTree
 from fiabstudio.gui import widgets
+from fiabstudio.gui.drawing.conversions import add_diagram_of_tree
 from fiabstudio.gui.drawing.page import DrawingPage
 from fiabstudio.gui.state.document import Document
 from fiabstudio.gui.state.wording import tr
@@ -57,7 +59,7 @@ class TreePage(DrawingPage):
         self.canvas, self.node_palette = TreeCanvas(document.attempt), TreePalette()
         self.properties = NodePanel(self.canvas)
         self.assemble(self.canvas, self.node_palette, self.properties, self._make_tools())
-        self.commands |= commands.commands_of(self.canvas) | {"find": self._search.setFocus}
+        self.commands |= commands.commands_of(self.canvas) | {"find": self._search.setFocus, "to-diagram": partial(add_diagram_of_tree, self),}
 
         self.node_palette.fragment_chosen.connect(self.canvas.place)
         self.canvas.selection_changed.connect(self._show_selection)

@@ -16,13 +16,13 @@ from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import Message, msg
 
 TRUTHS = {True: msg("true"), False: msg("false")}
-# 1/20 and 2/100 are probabilities; 2/3 and 1oo2 are votes.
+# 2/3 and 1oo2 are votes. 1/20 and 2/100 may be meant as probabilities, so they are refused.
 _VOTE = re.compile(r"([2-9]) ?/ ?[2-9]|([1-9]\d?)oo\d\d?")
 _RATE = re.compile(r"(.*\d) ?/ ?([^\W\d]+)")
 
 
 def read_probability(text: str) -> float | None:
-    """A probability typed as a number, a fraction or a percentage; None for no text."""
+    """A probability typed as a number or as a percentage; None for no text."""
     number = text.strip().removesuffix("%")
     whole = 1 if number == text.strip() else 100
     value = Number(0, whole, inclusive=True).check(typed_number(number))

@@ -1,0 +1,174 @@
+"""Fault trees built with the keyboard and with the mouse, then saved, reopened and printed."""
+
+import json
+import math
+import shlex
+
+import docx
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from fiabstudio.charts.tree.painter import box_of
+from fiabstudio.cli import main
+from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate, GateKind
+from fiabstudio.project.open_psa import write_tree
+from tests.journeys.pdf_reading import pdf_holds
+from tests.journeys.user import LEFT, PLAIN
+
+
+def top_probability(user):
+    return user.result.table("summary").value(0, "probability")
+
+
+def place_of(user, name):
+    canvas = user.page.canvas
+    spot = next(spot for spot in canvas.layout_shown.spots if spot.name == name)
+    return canvas.mapFromScene(box_of(spot).center())
+
+
+def drop(user, entry, on):
+    """Drop the palette's entry on a gate, or beside an event."""
+    palette = user.page.node_palette
+    content = palette.mimeData(palette.findItems(entry, Qt.MatchFlag.MatchExactly))
+    user.drop_data(content, user.page.canvas.viewport(), place_of(user, on))
+    user.settle()
+
+
+def drag(user, name, onto, modifier=PLAIN):
+    surface, start, end = user.page.canvas.viewport(), place_of(user, name), place_of(user, onto)
+    QTest.mousePress(surface, LEFT, modifier, start)
+    QTest.mouseMove(surface, end)
+    QTest.mouseRelease(surface, LEFT, modifier, end)
+    user.settle()
+
+
+def save_and_reopen(user, path):
+    tree = user.page.canvas.tree
+    user.will_choose_file(path)
+    user.command("save")
+    user.command("new")
+    user.drop(path)
+    user.settle()
+    assert user.page.canvas.tree == tree
+
+
+def type_two_trains(user):
+    """Two trains that share their power: P = 0.01 + 0.99 × 0.1 × 0.2 = 0.0298."""
+    user.command("new-tree")
+    user.type("No flow = AND\nTrain A\n\tPump A = 0.1\nPower = 1 %\n")
+    user.press("Shift+Tab")
+    user.type("Train B\n\tPump B = 0.2\npower\n\n")
+
+
+def test_a_tree_is_typed_as_an_outline_saved_and_printed(user, tmp_path):
+    type_two_trains(user)
+    tree = user.page.canvas.tree
+    assert {gate.name: gate.inputs for gate in tree.gates} == {
+        "No flow": ("Train A", "Train B"),
+        "Train A": ("Pump A", "Power"),
+        "Train B": ("Pump B", "Power"),
+    }
+    assert top_probability(user) == pytest.approx(0.0298)
+    assert "2.98" in user.find("answer-sentence").text()
+
+    user.press("Ctrl+Z")  # a line is one step
+    assert top_probability(user) == pytest.approx((1 - 0.9 * 0.99) * 0.2)
+    user.press("Ctrl+Y")
+    assert user.page.canvas.tree == tree
+
+    user.press("Home")
+    for key in ("Down", "Right", "Down"):
+        user.press(key)
+    user.type("7\n")  # no probability: the line stays, to be mended
+    assert "not understood" in user.banners("error")
+    user.press("Backspace")
+    user.type("0.5\n")
+    assert top_probability(user) == pytest.approx(0.01 + 0.99 * 0.1 * 0.5)
+
+    save_and_reopen(user, tmp_path / "trains.fiab")
+    printed = user.export_pdf(tmp_path / "trains.pdf")
+    assert all(pdf_holds(printed, text) for text in ("No flow AND", "Train B", "p = 0.5"))
+
+
+def test_a_tree_is_built_with_the_mouse_follows_a_fit_and_is_printed(user, lives, tmp_path):
+    fit = user.page.item_id
+    name = user.project.name_of(fit)
+    user.command("new-tree")
+    drop(user, "AND gate", on="Top event")
+    drop(user, name, on="G1")
+    drop(user, "Basic event", on="Top event")
+    user.fill("node-probability", "0.5")
+    drag(user, "E1", onto="G1")
+    drop(user, "AND gate", on="Top event")
+    drag(user, "E1", onto="G2", modifier=Qt.KeyboardModifier.ControlModifier)
+    drop(user, "House event", on="G2")
+    user.fill("option-at", "25")
+
+    # The fit's mean is 25 h.
+    assert top_probability(user) == pytest.approx(0.5 * (1 - math.exp(-1)))
+    user.pick("node-occurs", True)
+    assert top_probability(user) == pytest.approx(0.5)
+    user.command("undo")
+
+    drag(user, "G1", onto="E1")
+    assert "its own causes" in user.banners("error")
+
+    save_and_reopen(user, tmp_path / "linked.fiab")
+    tree = user.page.item_id
+    user.show(fit)
+    user.page.view.row_excluded.emit(3)  # the mean becomes 20 h
+    user.show(tree)
+    assert top_probability(user) == pytest.approx(0.5 * (1 - math.exp(-25 / 20)))
+    assert pdf_holds(user.export_pdf(tmp_path / "linked.pdf"), "MTBF 20 h")
+
+
+def test_a_tree_leaves_as_a_file_a_command_and_a_diagram(user, tmp_path, capsys):
+    type_two_trains(user)
+    path = user.will_choose_file(tmp_path / "trains.xml")
+    user.command("copy-command")
+    assert main([*shlex.split(QApplication.clipboard().text())[1:], "--json"]) == 0
+    (summary,) = json.loads(capsys.readouterr().out)["tables"]["summary"]
+    assert summary["probability"] == pytest.approx(0.0298)
+
+    user.drop(path)
+    assert top_probability(user) == pytest.approx(0.0298)
+    user.command("to-diagram")
+    assert user.result.table("summary").value(0, "reliability") == pytest.approx(0.9702)
+    user.command("to-tree")
+    assert top_probability(user) == pytest.approx(0.0298)
+    assert len(user.project.studies) == 4
+
+
+def test_a_large_tree_folds_lights_a_cut_set_and_prints_on_sheets(user, tmp_path):
+    pairs = [Gate(f"G{n}", GateKind.AND, (f"A{n}", f"B{n}")) for n in range(12)]
+    events = [BasicEvent(f"{side}{n}", (n + 1) / 100) for n in range(12) for side in "AB"]
+    top = Gate("Top", inputs=tuple(gate.name for gate in pairs))
+    write_tree(FaultTree("Top", (top, *pairs), tuple(events)), tmp_path / "large.xml")
+    user.drop(tmp_path / "large.xml")
+    cut_sets, canvas = user.result.table("cut_sets"), user.page.canvas
+
+    def shown():
+        return {spot.name: spot for spot in canvas.layout_shown.spots}
+
+    assert "A11" not in shown()
+    user.click("show-results")
+    user.page.view.record_selected.emit(cut_sets.record(0))
+    assert canvas.sketch.lit == {"A11", "B11"}
+    assert canvas.in_sight.contains(box_of(shown()["A11"]))
+
+    user.command("find")
+    user.type("B10\n")
+    assert canvas.selected.name == "B10"
+    user.press("Up")
+    user.press("Space")
+    assert "B10" not in shown()
+
+    printed = user.export_pdf(tmp_path / "large.pdf")
+    assert all(pdf_holds(printed, event.name) for event in events)
+    assert pdf_holds(printed, "Fault tree, sheet 2 of")
+    user.will_choose_file(tmp_path / "large.docx")
+    user.command("word")
+    captions = [each.text for each in docx.Document(tmp_path / "large.docx").paragraphs]
+    assert any("Fault tree, sheet 2 of" in text for text in captions)
