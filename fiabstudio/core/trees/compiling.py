@@ -26,7 +26,7 @@ class Trial(NamedTuple):
 TRIALS = (
     Trial(operator.pos, 1 << 15),  # light inputs first
     Trial(operator.pos, 1 << 19),
-    Trial(operator.neg, 1 << 22),  # heavy inputs first
+    Trial(operator.neg, 1 << 24),  # heavy inputs first
     Trial(lambda weight: 0, 1 << 22),  # as drawn
 )
 _OPERATORS = {GateKind.AND: operator.and_, GateKind.OR: operator.or_, GateKind.XOR: operator.xor}

@@ -55,7 +55,9 @@ class Events:
         self.models[choice], self.laws[choice] = model, model.in_unit(self.unit)
 
     @quiet
-    def at(self, times: Array, swapped: Mapping[LawChoice, Law] | None = None) -> tuple[Array, Array]:
+    def at(
+        self, times: Array, swapped: Mapping[LawChoice, Law] | None = None
+    ) -> tuple[Array, Array]:
         """The probabilities of having occurred, and of not, each of shape (events, times).
 
         The `swapped` laws stand in for some of its own.

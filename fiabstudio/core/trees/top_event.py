@@ -14,7 +14,7 @@ import numpy as np
 
 from fiabstudio.core.life.bounds.base import Confidence
 from fiabstudio.core.model import Link, Model
-from fiabstudio.core.trees.decision_graph import DecisionGraph
+from fiabstudio.core.trees.decision_graph import TRUE, DecisionGraph
 from fiabstudio.core.trees.events import Events
 from fiabstudio.support.arrays import Array, floats, quiet
 from fiabstudio.support.progress import Context
@@ -100,15 +100,27 @@ class TopEvent:
 
 
 def single_causes(graph: DecisionGraph) -> list[int]:
-    """The events that give the top when they alone have occurred."""
-    count = len(graph.order)
-    given = graph.conditionals(np.zeros(count), np.ones(count))
-    return [int(event) for event in np.flatnonzero(given.birnbaum > 0)]
+    """The events that give the top when they alone have occurred, and without which it does not."""
+    ends = _ends_at_rest(graph)
+    found, node = [], graph.root
+    while node > TRUE and not ends[graph.root]:
+        if ends[graph.high[node]]:
+            found.append(graph.events.item(node))
+        node = graph.low.item(node)
+    return sorted(found)
 
 
 def holds_at_rest(graph: DecisionGraph) -> bool:
     """Whether the top holds while no basic event has occurred."""
     node = graph.root
-    while node > 1:
-        node = int(graph.low[node])
-    return bool(node)
+    while node > TRUE:
+        node = graph.low.item(node)
+    return node == TRUE
+
+
+def _ends_at_rest(graph: DecisionGraph) -> Array:
+    """For each node, whether it leads to `TRUE` if none of the events below has occurred."""
+    ends = np.arange(len(graph)) == TRUE
+    for level in graph.levels():
+        ends[level.nodes] = ends[level.low]
+    return ends
