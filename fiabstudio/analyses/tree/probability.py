@@ -1,0 +1,164 @@
+"""The section of the result on the probability of the top event over time."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from fiabstudio.analyses.presentation import fields
+from fiabstudio.analyses.presentation import key_figures as key
+from fiabstudio.analyses.presentation.papers import band_label
+from fiabstudio.analyses.tree.options import TreeOptions
+from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.core.trees.events import Events
+from fiabstudio.core.trees.top_event import TopEvent
+from fiabstudio.results.figure import Axis, Band, Curve, Figure, Guide, Plot, Series
+from fiabstudio.results.result import KeyFigure
+from fiabstudio.results.table import Field, Place, Style, Table
+from fiabstudio.support import rounding
+from fiabstudio.support.arrays import floats
+from fiabstudio.support.language import Message, msg
+from fiabstudio.support.progress import Context
+from fiabstudio.support.units import brief, conversion, convertible, exact_quantity, with_unit
+
+_CURVE_POINTS = 101
+_FEWEST_CURVE_POINTS = 21
+_CURVE_WORK = 20_000_000  # nodes times points: about a quarter of a second
+
+
+def spoken_probability(value: float) -> Message:
+    """A percentage, or for a rare event the plain number in which such risks are quoted."""
+    return msg("{share:%}", share=value) if value >= 0.01 else msg("{value:3}", value=value)
+
+
+def default_mission(events: Events) -> float:
+    """A year; or where lives are not times, a round age by which an event has a 10 % chance."""
+    if events.unit and convertible("years", events.unit):
+        return round(conversion("years", events.unit), 6)
+    ages = [float(law.quantile(0.1)) for law in events.laws.values()]
+    return fields.round_time(min((age for age in ages if age > 0), default=1.0))
+
+
+class ProbabilitySection:
+    """The top's probability at the `mission` time, at the table's times and along a curve.
+
+    `when` names the mission in a sentence.
+    """
+
+    def __init__(self, name: str, top: TopEvent, options: TreeOptions, context: Context) -> None:
+        self._name, self._unit = name, top.events.unit
+        self._confidence = Confidence(options.confidence)
+        self.is_timed = bool(top.events.laws)
+
+        self._rows, self._curve = floats(options.at or [0.0]), np.empty(0)
+        self.mission, self.when = float(self._rows[0]), msg("over the mission")
+        if self.is_timed:
+            if not options.at:
+                self.mission = default_mission(top.events)
+                earlier = fields.round_times(self.mission / 100, self.mission, most=6)
+                self._rows = np.union1d(earlier, [self.mission])
+            self.when = msg("at {time}", time=exact_quantity(self.mission, self._unit))
+            if end := self._rows.max():
+                points = np.clip(_CURVE_WORK // len(top.graph), _FEWEST_CURVE_POINTS, _CURVE_POINTS)
+                self._curve = np.linspace(0, end, points)
+
+        # The mission, then the rows, then the curve, all in one pass.
+        times = np.concatenate([[self.mission], self._rows, self._curve])
+        if self.is_timed:
+            self._values = top.probability(times, context)
+        else:
+            self._values = np.repeat(top.probability(times[:1], context), len(times))
+        self.value = float(self._values[0])
+        self._bounds = top.bounds(times, self._confidence, context)
+
+    def summary(self) -> dict[str, float]:
+        values = {"probability": self.value}
+        if self.is_timed:
+            values["time"] = self.mission
+        if self._bounds:
+            values |= {"lower": self._bounds[0][0], "upper": self._bounds[1][0]}
+        return values
+
+    def conclusion(self) -> Message:
+        value = spoken_probability(self.value)
+        if not self.is_timed:
+            return msg("The probability of “{name}” is {value}.", name=self._name, value=value)
+        return msg(
+            "The probability of “{name}” is {value} {when}.",
+            name=self._name,
+            value=value,
+            when=self.when,
+        )
+
+    def key_figure(self) -> KeyFigure:
+        label = msg("Probability")
+        if self.is_timed:
+            label = msg("Probability at {time}", time=brief(self.mission, self._unit))
+        limits = key.NO_LIMITS
+        if self._bounds:
+            limits = key.Limits(self._bounds[0][0], self._bounds[1][0], self._confidence.level)
+
+        meaning = msg("The probability of the top event, without approximation")
+        if self.value >= 0.01:
+            return key.share_figure("probability", label, self.value, limits, meaning=meaning)
+        figure = key.number_figure("probability", label, self.value, limits, meaning=meaning)
+        if self._bounds or not self.value > 1e-9:
+            return figure if self._bounds else replace(figure, value=spoken_probability(self.value))
+        odds = msg("1 in {count}", count=round(rounding.nearest(1 / self.value, 2)))
+        return replace(figure, value=spoken_probability(self.value), detail=odds)
+
+    def table(self) -> Table:
+        columns = (
+            fields.time_field(self._unit),
+            Field("probability", msg("Probability")),
+            *fields.bound_fields(self._confidence),
+        )
+        rows = slice(1, 1 + len(self._rows) * self.is_timed)
+        lower, upper = self._bounds or (np.full(len(self._values), np.nan),) * 2
+        values = {
+            "time": self._rows[: rows.stop - 1],
+            "probability": self._values[rows],
+            "lower": lower[rows],
+            "upper": upper[rows],
+        }
+        place = Place.MAIN if len(self._rows) > 1 else Place.DETAIL
+        return Table("probability", msg("Probability over time"), columns, values, place)
+
+    def figures(self) -> list[Figure]:
+        if not len(self._curve):
+            return []
+        along = slice(-len(self._curve), None)
+        series: list[Series] = [Curve(self._curve, self._values[along], ink=0)]
+        if self._bounds:
+            lower, upper = (each[along] for each in self._bounds)
+            series.insert(0, Band(self._curve, lower, upper, band_label(self._confidence.level), 0))
+
+        is_percent = bool(self._values[along].max() >= 0.01)
+        guide = Guide(self.mission, self.value, spoken_probability(self.value))
+        plot = Plot(
+            x=Axis(with_unit(msg("Time"), self._unit), low=0),
+            y=Axis(
+                msg("Probability (%)") if is_percent else msg("Probability"),
+                low=0,
+                percent=is_percent,
+            ),
+            series=tuple(series),
+            guides=(guide,),
+        )
+        title = msg("Probability of “{name}” over time", name=self._name)
+        return [Figure("probability", title, msg("Probability"), (plot,))]
+
+    def methods(self) -> list[Message]:
+        methods = [
+            msg(
+                "Exact, by a binary decision diagram. Basic events are independent and are not "
+                "repaired; a repeated event counts once."
+            )
+        ]
+        if self._bounds:
+            methods.append(
+                msg(
+                    "Bounds carry the uncertainty of the linked fits, by the delta method. Typed "
+                    "laws count as certain."
+                )
+            )
+        return methods
