@@ -15,7 +15,7 @@ ANALYSIS_GROUPS: dict[Message, tuple[str, ...]] = {
     msg("Life data"): ("fit", "gof", "nonparametric", "law"),
     msg("Intervention log"): ("fleet", "log", "repairable", "maintainability"),
     msg("Decisions"): ("replacement", "spares", "forecast", "inspection"),
-    msg("Systems"): ("system",),
+    msg("Systems"): ("system", "tree"),
     msg("Reliability tests"): ("alt", "zero-failure", "demonstration", "simulate"),
 }
 ANALYSIS_IDS = tuple(name for names in ANALYSIS_GROUPS.values() for name in names)
