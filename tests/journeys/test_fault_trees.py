@@ -118,7 +118,7 @@ def test_a_tree_is_built_with_the_mouse_follows_a_fit_and_is_printed(user, lives
     save_and_reopen(user, tmp_path / "linked.fiab")
     tree = user.page.item_id
     user.show(fit)
-    user.page.view.row_excluded.emit(3)  # the mean becomes 20 h
+    user.page.view.row_excluded.emit(5)  # the life of 40 h, so that the mean becomes 20 h
     user.show(tree)
     assert top_probability(user) == pytest.approx(0.5 * (1 - math.exp(-25 / 20)))
     assert pdf_holds(user.export_pdf(tmp_path / "linked.pdf"), "MTBF 20 h")
@@ -154,7 +154,7 @@ def test_a_large_tree_folds_lights_a_cut_set_and_prints_on_sheets(user, tmp_path
 
     assert "A11" not in shown()
     user.click("show-results")
-    user.page.view.record_selected.emit(cut_sets.record(0))
+    user.page.view.record_selected.emit({"events": cut_sets.value(0, "events")})
     assert canvas.sketch.lit == {"A11", "B11"}
     assert canvas.in_sight.contains(box_of(shown()["A11"]))
 

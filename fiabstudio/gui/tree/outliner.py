@@ -21,7 +21,7 @@ from fiabstudio.support.language import msg
 if TYPE_CHECKING:
     from fiabstudio.gui.tree.canvas import TreeCanvas
 
-_CHARACTERS = 30
+_SPARE_CHARACTERS = 4
 _PASSING = (Qt.FocusReason.ActiveWindowFocusReason, Qt.FocusReason.PopupFocusReason)
 
 
@@ -72,6 +72,7 @@ class Outliner(widgets.Entry):
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.hide()
         canvas.moved.connect(self._follow)
+        self.textChanged.connect(self._follow)
 
     def rename(self, typed: str = "") -> None:
         """Open on the selected spot, with its name or with the start of another line."""
@@ -115,9 +116,15 @@ class Outliner(widgets.Entry):
         canvas = self._canvas
         if not self._is_open or canvas.selected is None:
             return
-        width = self.fontMetrics().averageCharWidth() * _CHARACTERS
+        box, metrics = (
+            canvas.mapFromScene(box_of(canvas.selected)).boundingRect(),
+            self.fontMetrics(),
+        )
+        needed = metrics.horizontalAdvance(self.text() or self.placeholderText())
+        needed += metrics.averageCharWidth() * _SPARE_CHARACTERS
+        width = min(max(box.width(), needed), canvas.width())
         place = QRect(0, 0, width, self.sizeHint().height())
-        place.moveCenter(canvas.mapFromScene(box_of(canvas.selected).center()))
+        place.moveCenter(box.center())
         place.moveLeft(max(0, min(place.left(), canvas.width() - width)))
         self.setGeometry(place)
 

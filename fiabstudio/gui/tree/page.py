@@ -59,7 +59,10 @@ class TreePage(DrawingPage):
         self.canvas, self.node_palette = TreeCanvas(document.attempt), TreePalette()
         self.properties = NodePanel(self.canvas)
         self.assemble(self.canvas, self.node_palette, self.properties, self._make_tools())
-        self.commands |= commands.commands_of(self.canvas) | {"find": self._search.setFocus, "to-diagram": partial(add_diagram_of_tree, self),}
+        self.commands |= commands.commands_of(self.canvas) | {
+            "find": self._search.setFocus,
+            "to-diagram": partial(add_diagram_of_tree, self),
+        }
 
         self.node_palette.fragment_chosen.connect(self.canvas.place)
         self.canvas.selection_changed.connect(self._show_selection)
