@@ -1,16 +1,11 @@
-"""What was given for each basic event: as a table, and as the line under its symbol."""
-
-from collections.abc import Mapping
-from dataclasses import replace
+"""The table of what was given for each basic event."""
 
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.presentation.papers import parameter_lines
-from fiabstudio.analyses.system.drawing import law_summary
-from fiabstudio.core.model import Link, Model, TypedLaw
+from fiabstudio.core.model import Model
 from fiabstudio.core.trees.events import Events
-from fiabstudio.core.trees.tree import BasicEvent, FaultTree
 from fiabstudio.results.table import Field, Place, Style, Table
-from fiabstudio.support.language import Message, Text, msg
+from fiabstudio.support.language import Message, msg
 from fiabstudio.support.units import short_rate, unit_name
 
 _MOST_PRINTED = 60
@@ -52,22 +47,3 @@ def _description(model: Model) -> Message:
     if model.unit:
         text = msg("{text} (times in {unit})", text=text, unit=unit_name(model.unit))
     return text
-
-
-def event_details(tree: FaultTree, linked: Mapping[Link, Model]) -> dict[str, Text]:
-    """The line written under each basic event."""
-    return {event.name: _detail(event, tree.unit, linked) for event in tree.events}
-
-
-def _detail(event: BasicEvent, unit: str, linked: Mapping[Link, Model]) -> Text:
-    if event.is_blank:
-        return msg("to fill in")
-    if isinstance(event.life, TypedLaw):
-        return law_summary(replace(event.life, unit=event.life.unit or unit))
-    if event.life is None:
-        return msg("q = {value}", value=event.probability)
-
-    text: Text = "…"
-    if model := linked.get(event.life):
-        text = law_summary(TypedLaw.of(model)) if model.law.specs else model.law.title
-    return msg("→ {text}", text=text)

@@ -13,7 +13,7 @@ from fiabstudio.core.trees.events import Events
 from fiabstudio.core.trees.top_event import TopEvent
 from fiabstudio.results.figure import Axis, Band, Curve, Figure, Guide, Plot, Series
 from fiabstudio.results.result import KeyFigure
-from fiabstudio.results.table import Field, Place, Style, Table
+from fiabstudio.results.table import Field, Place, Table
 from fiabstudio.support import rounding
 from fiabstudio.support.arrays import floats
 from fiabstudio.support.language import Message, msg

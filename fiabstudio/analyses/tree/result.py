@@ -4,13 +4,15 @@ A tree that is still being built gets a hint, and what its structure alone tells
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.presentation import key_figures as key
+from fiabstudio.analyses.presentation.tree_drawing import tree_figure
 from fiabstudio.analyses.tree import notes
 from fiabstudio.analyses.tree.cut_sets import CutSetsSection
-from fiabstudio.analyses.tree.events import event_details, event_table
+from fiabstudio.analyses.tree.events import event_table
 from fiabstudio.analyses.tree.importance import ImportanceSection, importance_table
 from fiabstudio.analyses.tree.options import TITLE, TreeOptions
 from fiabstudio.analyses.tree.probability import ProbabilitySection
@@ -22,7 +24,7 @@ from fiabstudio.core.trees.events import Events
 from fiabstudio.core.trees.logic import Logic, lack_of
 from fiabstudio.core.trees.top_event import TopEvent, holds_at_rest, single_causes
 from fiabstudio.core.trees.tree import BasicEvent, FaultTree
-from fiabstudio.results.figure import Figure, TreeSketch
+from fiabstudio.results.figure import Figure
 from fiabstudio.results.result import KeyFigure, Result
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.support.errors import Incomplete
@@ -188,10 +190,9 @@ def _summary_table(values: Mapping[str, Any], unit: str, options: TreeOptions) -
 
 
 def _tree_figures(tree: FaultTree, linked: Mapping[Link, Model]) -> list[Figure]:
-    """The tree itself. A report prints a large one only if asked."""
+    """The tree itself, which is the main figure unless it is large."""
     size = sum(len(gate.inputs) for gate in tree.gates)
     if size > _MOST_DRAWN:
         return []
-    sketch = TreeSketch(tree, event_details(tree, linked))
     place = Place.MAIN if size <= _MOST_PRINTED else Place.DETAIL
-    return [Figure("tree", TITLE, msg("Tree"), (sketch,), place)]
+    return [replace(tree_figure(tree, linked), place=place)]
