@@ -1,6 +1,7 @@
 """What the JSON of a diagram may hold, checked key by key. docs/file-format.md describes it."""
 
 import math
+import unicodedata
 from collections.abc import Collection, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple, TypeAlias
@@ -14,6 +15,7 @@ FORMAT = 1
 ENTRY, EXIT = "entry", "exit"
 MOST_SPARES = 1000
 Position: TypeAlias = tuple[float, float]
+DIAGRAM_KEYS = ("blocks", "links", "unit", ENTRY, EXIT, "format")
 
 _DEEPEST_NESTING = 30
 _BLOCK_KEYS = (
@@ -31,19 +33,32 @@ _BLOCK_KEYS = (
 # A block has one of these, unless it is a vote.
 _KIND_KEYS = ("life", "reliability", "same_as", "diagram")
 # Remarks that other programs or people add; any other unknown key is taken for a typing error.
-_IGNORED_KEYS = ("name", "label", "comment", "description", "note", "source", "x", "y")
+_IGNORED_KEYS = (
+    "name",
+    "label",
+    "comment",
+    "description",
+    "note",
+    "remark",
+    "remarks",
+    "source",
+    "x",
+    "y",
+)
 
 
 class DiagramFields(NamedTuple):
     """The checked content of a diagram, as plain values.
 
     `blocks` gives each block's fields by its id. An inline sub-diagram is a `DiagramFields`.
+    `unknown_keys` are those at the top of the diagram, or of one within it, that were ignored.
     """
 
     blocks: dict[str, dict[str, Any]]
     links: tuple[tuple[str, str], ...]
     positions: dict[str, Position]
     unit: str
+    unknown_keys: tuple[str, ...] = ()
 
 
 def in_block(name: str, problem: Message) -> InputError:
@@ -75,14 +90,26 @@ def read_fields(content: Any, in_project: bool = False, depth: int = 0) -> Diagr
 
     positions |= {end: _position(content[end]) for end in (ENTRY, EXIT) if end in content}
     links = tuple(dict.fromkeys(_link(link, blocks) for link in content["links"]))
-    return DiagramFields(blocks, links, positions, _unit(content))
+    return DiagramFields(blocks, links, positions, _unit(content), _unknown_keys(content, blocks))
+
+
+def _unknown_keys(
+    content: Mapping[str, Any], blocks: Mapping[str, Mapping[str, Any]]
+) -> tuple[str, ...]:
+    keys = [str(key)[:60] for key in content if key not in (*DIAGRAM_KEYS, *_IGNORED_KEYS)]
+    for fields in blocks.values():
+        if isinstance(inner := fields.get("diagram"), DiagramFields):
+            keys += inner.unknown_keys
+    return tuple(dict.fromkeys(keys))
 
 
 def _check_top_level(content: Any, depth: int) -> None:
-    if (
-        not isinstance(content, Mapping)
-        or not all(isinstance(content.get(key), list | tuple) for key in ("blocks", "links"))
-        or depth > _DEEPEST_NESTING
+    if depth > _DEEPEST_NESTING:
+        raise InputError(
+            msg("Sub-diagrams are nested more than {limit} levels deep.", limit=_DEEPEST_NESTING)
+        )
+    if not isinstance(content, Mapping) or not all(
+        isinstance(content.get(key), list | tuple) for key in ("blocks", "links")
     ):
         raise InputError(msg("A diagram must have a list of “blocks” and a list of “links”."))
     if content.get("format", FORMAT) != FORMAT:
@@ -163,9 +190,14 @@ def _number(
     given: Mapping[str, Any], key: str, low: float = -math.inf, high: float = math.inf
 ) -> float:
     value = given[key]
+    if isinstance(value, str):  # as a spreadsheet's export may write it
+        with suppress(ValueError):
+            value = float(value)
     if not _is_number(value):
         raise InputError(
-            msg("“{key}” must be a number, not “{value}”.", key=str(key), value=str(value))
+            msg(
+                "“{key}” must be a number, not “{value}”.", key=str(key), value=str(given[key])[:60]
+            )
         )
     if not low <= value <= high:
         raise InputError(
@@ -211,8 +243,9 @@ def _law(given: Any, in_project: bool) -> LawChoice:
             )
         )
 
-    parameters = tuple((key, _parameter(given, key)) for key in given if key not in ("law", "unit"))
-    law = TypedLaw(str(given["law"]), parameters, _unit(given))
+    keys = [key for key in given if key not in ("law", "unit", *_IGNORED_KEYS)]
+    name = unicodedata.normalize("NFKC", str(given["law"])).strip(" .").lower()
+    law = TypedLaw(name, tuple((key, _parameter(given, key)) for key in keys), _unit(given))
     if not in_project:
         law.resolve({})  # raises if a parameter is missing or out of range
     return law

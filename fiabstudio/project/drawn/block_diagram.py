@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from fiabstudio.core.model import Link, Model
     from fiabstudio.core.systems.diagram import Diagram
     from fiabstudio.project.document import Project
+    from fiabstudio.support.notes import Note
 
 
 class BlockDiagramModel(DrawnModel["Diagram"]):
@@ -93,3 +95,9 @@ class BlockDiagramModel(DrawnModel["Diagram"]):
         from fiabstudio.project.evaluator import inline_sub_diagrams
 
         return inline_sub_diagrams(project, study_id)
+
+    def adopted(self, drawing: Diagram) -> tuple[Diagram, Iterable[Note]]:
+        """Unknown keys are mentioned once, since a project keeps nothing of them."""
+        from fiabstudio.core.systems.diagram_file import unknown_key_notes
+
+        return replace(drawing, unknown_keys=()), unknown_key_notes(drawing)
