@@ -16,7 +16,7 @@ from fiabstudio.export.pages.pagination import Strip
 from fiabstudio.export.pages.tables import table_strips
 from fiabstudio.export.pages.title_block import title_block
 from fiabstudio.export.typography import CAPTION, CONTENTS, HEADINGS, INFO_BAR, VOICES
-from fiabstudio.results.figure import Figure, Plot
+from fiabstudio.results.figure import Figure, Plot, TreeSketch
 
 _FIGURE_SLACK = 0.35  # the share of its height that a figure may give up
 _FIGURE_STRETCH = 0.25  # and the share that it may gain
@@ -74,7 +74,9 @@ def _figure(figure: Figure, height: float, language: str) -> Strip:
 
 
 def _has_many_names(figure: Figure) -> bool:
-    """Whether names along an axis need most of the height that the figure was given."""
+    """Whether names along an axis, or in a tree, need most of the height given to the figure."""
+    if isinstance(figure.plots[0], TreeSketch):
+        return True
     plots = [plot for plot in figure.plots if isinstance(plot, Plot)]
     return any(len(plot.x.names) + len(plot.y.names) > 6 for plot in plots)
 
