@@ -41,8 +41,8 @@ _MOST_NAMES = 2_000_000  # in the list, whatever the number of sets asked for
 class CutSetsSection:
     """The cut sets: how many there are of each order, and the `most` that come first.
 
-    With the events' `probabilities`, which are those `when`, the most probable come first. Without
-    them, those of lowest order do.
+    With the events' `probabilities`, the most probable come first, and otherwise those of lowest
+    order. `when` names the time of the probabilities, if they have one.
     """
 
     def __init__(
@@ -110,15 +110,14 @@ class CutSetsSection:
 
     def tables(self) -> list[Table]:
         listed = msg("A cut set gives the top event when all its events have occurred.")
-        by_order = None
         if self._when:
-            listed = msg(
-                "A cut set gives the top event when all its events have occurred. The most "
-                "probable {when} come first.",
-                when=self._when,
-            )
+            chances = msg("The probabilities are those {when}.", when=self._when)
+            listed = msg("{first} {second}", first=listed, second=chances)
+        by_order = None
+        if self._probabilities is not None:
             by_order = msg(
-                "Cut sets overlap, so their probabilities add up to more than that of the top."
+                "Cut sets can occur together, so the sum of their probabilities can exceed that "
+                "of the top event."
             )
         title = msg("Cut sets by order")
         return [

@@ -1,5 +1,7 @@
 """The section of the result on which basic events matter most."""
 
+from typing import Any
+
 import numpy as np
 
 from fiabstudio.analyses.gate.verdict import advice
@@ -51,17 +53,20 @@ def importance_table(section: "ImportanceSection | None") -> Table:
     """The table of the measures; it has no rows without a section."""
     columns = (Field("event", msg("Event"), Style.TEXT), *_MEASURES)
     values = section.columns if section else {column.id: [] for column in columns}
-    footnote = section and msg("The measures are those {when}.", when=section.when)
+    when = section.when if section else None
+    footnote = when and msg("The measures are those {when}.", when=when)
     return Table("importance", msg("Importance measures"), columns, values, footnote=footnote)
 
 
 class ImportanceSection:
     """The importance measures at the mission time, and the advice that they give."""
 
-    def __init__(self, events: tuple[BasicEvent, ...], measures: Importance, when: Message) -> None:
+    def __init__(
+        self, events: tuple[BasicEvent, ...], measures: Importance, when: Message | None
+    ) -> None:
         self.when, ranking = when, measures.ranking
         self._names = [events[number].name for number in ranking]
-        self.columns = {"event": self._names}
+        self.columns: dict[str, Any] = {"event": self._names}
         self.columns |= {each.id: getattr(measures, each.id)[ranking] for each in _MEASURES}
 
         self._shares = np.nan_to_num(measures.fussell_vesely[ranking])
@@ -92,8 +97,8 @@ class ImportanceSection:
             return []
         name, others = self._leaders[0], len(self._leaders) - 1
         figure = KeyFigure(
-            "largest_share",
-            msg("Largest share"),
+            "contributor",
+            msg("Main contributor"),
             msg("{share:%}", share=self._best),
             msg("{count} events alike", count=others + 1) if others else name,
             _MEASURES[1].meaning or "",
@@ -111,5 +116,7 @@ class ImportanceSection:
             y=Axis("", names=tuple(self._names[:count])),
             series=(LevelBars(np.arange(count, dtype=float), shares, texts, ink=0),),
         )
-        title = msg("The events that matter most {when}", when=self.when)
+        title = msg("The events that matter most")
+        if self.when:
+            title = msg("The events that matter most {when}", when=self.when)
         return [Figure("importance", title, msg("Importance"), (plot,))]

@@ -16,7 +16,7 @@ from fiabstudio.results.result import KeyFigure
 from fiabstudio.results.table import Field, Place, Table
 from fiabstudio.support import rounding
 from fiabstudio.support.arrays import floats
-from fiabstudio.support.language import Message, msg
+from fiabstudio.support.language import Message, Text, msg
 from fiabstudio.support.progress import Context
 from fiabstudio.support.units import brief, conversion, convertible, exact_quantity, with_unit
 
@@ -38,10 +38,21 @@ def default_mission(events: Events) -> float:
     return fields.round_time(min((age for age in ages if age > 0), default=1.0))
 
 
+def probability_fields(unit: str, options: TreeOptions) -> tuple[Field, ...]:
+    bounds = fields.bound_fields(Confidence(options.confidence))
+    return (fields.time_field(unit), Field("probability", msg("Probability")), *bounds)
+
+
+def probability_table(rows: fields.Rows, unit: str, options: TreeOptions) -> Table:
+    """A single row only repeats the key figure."""
+    title, place = msg("Probability over time"), Place.MAIN if len(rows) > 1 else Place.DETAIL
+    return fields.table_of("probability", title, probability_fields(unit, options), rows, place)
+
+
 class ProbabilitySection:
     """The top's probability at the `mission` time, at the table's times and along a curve.
 
-    `when` names the mission in a sentence.
+    `when` names the mission in a sentence; it is None if time plays no part.
     """
 
     def __init__(self, name: str, top: TopEvent, options: TreeOptions, context: Context) -> None:
@@ -50,7 +61,8 @@ class ProbabilitySection:
         self.is_timed = bool(top.events.laws)
 
         self._rows, self._curve = floats(options.at or [0.0]), np.empty(0)
-        self.mission, self.when = float(self._rows[0]), msg("over the mission")
+        self.mission = float(self._rows[0])
+        self.when: Message | None = None
         if self.is_timed:
             if not options.at:
                 self.mission = default_mission(top.events)
@@ -70,13 +82,8 @@ class ProbabilitySection:
         self.value = float(self._values[0])
         self._bounds = top.bounds(times, self._confidence, context)
 
-    def summary(self) -> dict[str, float]:
-        values = {"probability": self.value}
-        if self.is_timed:
-            values["time"] = self.mission
-        if self._bounds:
-            values |= {"lower": self._bounds[0][0], "upper": self._bounds[1][0]}
-        return values
+    def summary(self) -> dict[str, float | None]:
+        return self._row(0, self.mission if self.is_timed else None)
 
     def conclusion(self) -> Message:
         value = spoken_probability(self.value)
@@ -101,27 +108,23 @@ class ProbabilitySection:
         if self.value >= 0.01:
             return key.share_figure("probability", label, self.value, limits, meaning=meaning)
         figure = key.number_figure("probability", label, self.value, limits, meaning=meaning)
-        if self._bounds or not self.value > 1e-9:
-            return figure if self._bounds else replace(figure, value=spoken_probability(self.value))
-        odds = msg("1 in {count}", count=round(rounding.nearest(1 / self.value, 2)))
+        if self._bounds:
+            return figure
+        odds: Text = ""
+        if self.value > 1e-9:
+            odds = msg("1 in {count}", count=round(rounding.nearest(1 / self.value, 2)))
         return replace(figure, value=spoken_probability(self.value), detail=odds)
 
-    def table(self) -> Table:
-        columns = (
-            fields.time_field(self._unit),
-            Field("probability", msg("Probability")),
-            *fields.bound_fields(self._confidence),
-        )
-        rows = slice(1, 1 + len(self._rows) * self.is_timed)
-        lower, upper = self._bounds or (np.full(len(self._values), np.nan),) * 2
-        values = {
-            "time": self._rows[: rows.stop - 1],
-            "probability": self._values[rows],
-            "lower": lower[rows],
-            "upper": upper[rows],
-        }
-        place = Place.MAIN if len(self._rows) > 1 else Place.DETAIL
-        return Table("probability", msg("Probability over time"), columns, values, place)
+    def rows(self) -> fields.Rows:
+        """Those of its table; none if time plays no part."""
+        times = self._rows if self.is_timed else []
+        return [self._row(index, time) for index, time in enumerate(times, 1)]
+
+    def _row(self, index: int, time: float | None) -> dict[str, float | None]:
+        row = {"time": time, "probability": self._values[index]}
+        if self._bounds:
+            row |= {"lower": self._bounds[0][index], "upper": self._bounds[1][index]}
+        return row
 
     def figures(self) -> list[Figure]:
         if not len(self._curve):

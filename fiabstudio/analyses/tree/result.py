@@ -15,8 +15,11 @@ from fiabstudio.analyses.tree.cut_sets import CutSetsSection
 from fiabstudio.analyses.tree.events import event_table
 from fiabstudio.analyses.tree.importance import ImportanceSection, importance_table
 from fiabstudio.analyses.tree.options import TITLE, TreeOptions
-from fiabstudio.analyses.tree.probability import ProbabilitySection
-from fiabstudio.core.life.bounds.base import Confidence
+from fiabstudio.analyses.tree.probability import (
+    ProbabilitySection,
+    probability_fields,
+    probability_table,
+)
 from fiabstudio.core.model import Link, Model
 from fiabstudio.core.trees.compiling import compile_logic
 from fiabstudio.core.trees.decision_graph import FALSE, DecisionGraph
@@ -64,7 +67,7 @@ def tree_result(
             _summary_table(summary, events.unit, options),
             *sets.tables(),
             importance_table(importance),
-            probability.table(),
+            probability_table(probability.rows(), events.unit, options),
             event_table(events),
         ),
         figures=(*_tree_figures(tree, linked), *probability.figures(), *importance.figures()),
@@ -127,6 +130,7 @@ def _structure_result(
             _summary_table({**structure.summary(), "cut_sets": sets.count}, "", options),
             *sets.tables(),
             importance_table(None),
+            probability_table([], "", options),
             event_table(None),
         ),
         figures=tuple(_tree_figures(tree, linked)),
@@ -178,9 +182,7 @@ class _Structure:
 
 def _summary_table(values: Mapping[str, Any], unit: str, options: TreeOptions) -> Table:
     columns = (
-        fields.time_field(unit),
-        Field("probability", msg("Probability")),
-        *fields.bound_fields(Confidence(options.confidence)),
+        *probability_fields(unit, options),
         Field("cut_sets", msg("Cut sets"), Style.COUNT),
         Field("single", msg("Single points"), Style.COUNT),
         Field("events", msg("Basic events"), Style.COUNT),

@@ -135,9 +135,9 @@ class _Gates:
 
     def tree(self, causes: Iterable[int], language: str) -> FaultTree:
         """The gates under a top that any of these nodes gives, named from the top down."""
-        logic = {number: key for key, number in self._numbers.items()}
         root = self.at_least(1, causes)
-        if root not in logic:
+        logic = {number: key for key, number in self._numbers.items()}
+        if root not in logic:  # a single block still needs a gate above it
             logic[-1], root = (1, (root,)), -1
 
         taken, title = set(self._events), msg("System failure").render(language)
