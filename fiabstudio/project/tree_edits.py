@@ -215,5 +215,8 @@ def paste(tree: FaultTree, seat: Seat, branch: Branch) -> FaultTree:
             taken.add(names[name])
 
     source = _renamed(source, names)
-    new = (node for node in source.nodes if node.name not in tree.by_name)
-    return repeat(_with_nodes(tree, *new), seat, source.top)
+    new = [node for node in source.nodes if node.name not in tree.by_name]
+    # A shared gate is taken as it is now, and may no longer have all that was copied with it.
+    needed = set(_with_nodes(tree, *new).below(source.top))
+    tree = _with_nodes(tree, *(node for node in new if node.name in needed))
+    return repeat(tree, seat, source.top)

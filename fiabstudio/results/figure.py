@@ -251,6 +251,7 @@ class TreeSketch:
     details: Mapping[str, Text] = field(default_factory=dict)
     lit: frozenset[str] = frozenset()
     part: TreePart | None = None
+    title: Text = ""
 
 
 @dataclass(frozen=True)

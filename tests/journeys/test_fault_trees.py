@@ -2,11 +2,14 @@
 
 import json
 import math
+import os
+import random
 import shlex
 
 import docx
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -172,3 +175,42 @@ def test_a_large_tree_folds_lights_a_cut_set_and_prints_on_sheets(user, tmp_path
     user.command("word")
     captions = [each.text for each in docx.Document(tmp_path / "large.docx").paragraphs]
     assert any("Fault tree, sheet 2 of" in text for text in captions)
+
+
+def test_random_keys_and_drags_leave_a_sound_tree_and_all_undo(user):
+    type_two_trains(user)
+    canvas, history, chance = user.page.canvas, user.window.document.history, random.Random(1)
+    start, first_step = canvas.tree, history.index()
+    keys = (
+        "Return Return Tab Shift+Tab Ins Del Esc Space F2 Up Down Left Right Ctrl+Left Ctrl+Right"
+    )
+    lines = ("a", "b", "Power", "Train A", "=0.1", "=AND", "=NOT", "=2/3", "=true", "<b>=?")
+    commands = ("cut", "copy", "paste", "paste-repeated", "gate-above", "fold-all", "unfold-all")
+
+    def press():
+        key = QKeySequence(chance.choice(keys.split()))[0]
+        QTest.keyClick(QApplication.focusWidget(), key.key(), key.keyboardModifiers())
+
+    def drag_one():
+        spots = (chance.choice(canvas.layout_shown.spots) for _ in range(2))
+        here, there = (canvas.mapFromScene(box_of(spot).center()) for spot in spots)
+        held = chance.choice((PLAIN, Qt.KeyboardModifier.ControlModifier))
+        QTest.mousePress(canvas.viewport(), LEFT, held, here)
+        QTest.mouseMove(canvas.viewport(), there)
+        QTest.mouseRelease(canvas.viewport(), LEFT, held, there)
+
+    def run():
+        user.window.run_command(chance.choice(commands))
+
+    for _ in range(int(os.environ.get("FIABSTUDIO_STEPS", "100"))):
+        canvas.outliner.setFocus() if canvas.outliner.isVisible() else canvas.setFocus()
+        chance.choice(
+            (press, press, press, drag_one, run, lambda: user.type(chance.choice(lines)))
+        )()
+        assert canvas.tree.checked().connected == canvas.tree.by_name.keys()
+        assert canvas.draft is None or canvas.outliner.isVisible()
+
+    user.page.commit()
+    assert history.index() > first_step
+    history.setIndex(first_step)
+    assert canvas.tree == start

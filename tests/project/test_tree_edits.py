@@ -39,6 +39,13 @@ def test_cutting_and_pasting_gives_the_same_tree():
     assert tree.by_name == TREE.by_name
 
 
+def test_a_shared_gate_is_pasted_as_it_is_now():
+    branch = edits.copy(TREE, Seat("Top", 0))._replace(shared=frozenset(TREE.by_name))
+    tree = edits.paste(edits.remove(TREE, Seat("Train 1", 0)), Seat("Train 2", 0), branch)
+    assert tree.inputs_of("Train 2")[0] == "Train 1"
+    assert "P1" not in tree.by_name
+
+
 def test_a_copied_law_keeps_the_unit_of_its_tree():
     event = BasicEvent("A", life=TypedLaw("exponential", (("rate", 2.0),)))
     source = FaultTree("T", (Gate("T", inputs=("A",)),), (event,), unit="years")

@@ -3,12 +3,15 @@
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from fiabstudio.charts.theme import Theme
+from fiabstudio.charts.text import elided, write
+from fiabstudio.charts.theme import Theme, font_of
 from fiabstudio.charts.tree.layout import Layout, lay_out
 from fiabstudio.charts.tree.painter import TreePainter, extent_of
 from fiabstudio.results.figure import TreeSketch
+from fiabstudio.support.language import render
 
 _LARGEST_SCALE = 0.8  # near that of a full sheet, so that all the sheets look alike
+_TITLE_HEIGHT = 18
 
 
 def _layout_of(sketch: TreeSketch) -> Layout:
@@ -26,7 +29,13 @@ def tree_height(sketch: TreeSketch, width: float) -> float:
 def paint_tree_sketch(
     painter: QPainter, place: QRectF, sketch: TreeSketch, language: str, theme: Theme
 ) -> None:
-    """Paint a tree in the middle of `place`, reduced if it does not fit."""
+    """Paint a tree under its title, in the middle of `place`, reduced if it does not fit."""
+    if sketch.title:
+        painter.setFont(font_of(12, bold=True))
+        title = elided(painter.font(), render(sketch.title, language), place.width())
+        write(painter, place, title, theme.text)
+        place = place.adjusted(0, _TITLE_HEIGHT, 0, 0)
+
     layout = _layout_of(sketch)
     if not layout.spots or place.isEmpty():
         return

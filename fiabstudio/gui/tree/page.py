@@ -77,7 +77,7 @@ class TreePage(DrawingPage):
 
         self._search = widgets.Entry("tree-search", msg("Find an event"))
         self._search.setAccessibleName(tr("Find an event"))
-        self._search.setFixedWidth(self.fontMetrics().averageCharWidth() * 26)
+        self._search.setFixedWidth(self.fontMetrics().horizontalAdvance(tr("Find an event")) + 40)
         self._search.setCompleter(completer)
         self._search.returnPressed.connect(lambda: self._find(self._search.text()))
         add = self.command_button("add-cause", msg("Add a cause"))

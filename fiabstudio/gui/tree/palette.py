@@ -1,7 +1,7 @@
 """What can be dragged onto a fault tree."""
 
 from PySide6.QtCore import QMimeData, Qt
-from PySide6.QtGui import QIcon, QPainter, QPen, QPixmap
+from PySide6.QtGui import QColor, QIcon, QPainter, QPen, QPixmap
 
 from fiabstudio.charts.tree.symbols import symbol
 from fiabstudio.core.trees.tree import BasicEvent
@@ -13,16 +13,16 @@ from fiabstudio.project.tree_edits import Branch, branch_of
 from fiabstudio.support.language import msg
 
 
-def _icon_of(kind: str) -> QIcon:
+def _picture(kind: str, colour: QColor) -> QPixmap:
     picture = QPixmap(80, 80)
     picture.fill(Qt.GlobalColor.transparent)
     with QPainter(picture) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.translate(40, 40)
         painter.scale(2, 2)
-        painter.setPen(QPen(widgets.accent(), 3))
+        painter.setPen(QPen(colour, 3))
         painter.drawPath(symbol(kind))
-    return QIcon(picture)
+    return picture
 
 
 class TreePalette(FragmentList):
@@ -37,7 +37,11 @@ class TreePalette(FragmentList):
             return
 
         for kind, (name, about) in KINDS.items():
-            self.add_fragment(name, _icon_of(kind), branch_of(new_node(kind)), about)
+            icon = QIcon(_picture(kind, widgets.accent()))
+            icon.addPixmap(
+                _picture(kind, self.palette().highlightedText().color()), QIcon.Mode.Selected
+            )
+            self.add_fragment(name, icon, branch_of(new_node(kind)), about)
         if fits:
             self.add_heading(msg("Fitted laws"))
         for link, title in fits.items():
