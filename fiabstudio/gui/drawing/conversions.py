@@ -5,19 +5,17 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from fiabstudio.gui.analysis.page import StudyPage
 from fiabstudio.gui.shell.adding import new_study
 from fiabstudio.gui.state.background import wait_for
 from fiabstudio.gui.state.wording import language, say
-from fiabstudio.gui.widgets.page import Page
 from fiabstudio.project.drawn import BLOCK_DIAGRAM, FAULT_TREE
 from fiabstudio.project.drawn.declaration import DrawnModel
 from fiabstudio.support.language import msg
 from fiabstudio.support.notes import Note
 
-_CARRIED_OPTIONS = ("unit", "at")
 
-
-def add_tree_of_diagram(page: Page) -> None:
+def add_tree_of_diagram(page: StudyPage) -> None:
     from fiabstudio.core.trees.from_diagram import tree_of_diagram
 
     diagram = BLOCK_DIAGRAM.whole(page.document.project, page.item_id)
@@ -25,7 +23,7 @@ def add_tree_of_diagram(page: Page) -> None:
     _add(page, FAULT_TREE, tree, notes)
 
 
-def add_diagram_of_tree(page: Page) -> None:
+def add_diagram_of_tree(page: StudyPage) -> None:
     from fiabstudio.charts.diagram.layout import with_positions
     from fiabstudio.core.trees.to_diagram import diagram_of_tree
 
@@ -34,11 +32,13 @@ def add_diagram_of_tree(page: Page) -> None:
     _add(page, BLOCK_DIAGRAM, placed, notes)
 
 
-def _add(page: Page, drawn: DrawnModel[Any], drawing: Any, notes: Iterable[Note]) -> None:
+def _add(page: StudyPage, drawn: DrawnModel[Any], drawing: Any, notes: Iterable[Note]) -> None:
     """Add the drawing under the name of its source, with the same times to look at."""
     document = page.document
     source = document.project.studies[page.item_id]
-    values = {name: getattr(source.options, name) for name in _CARRIED_OPTIONS}
+    values = {"unit": source.options.unit, "at": source.options.at}
+    if values["at"] and page.view.result:  # the other might choose another unit for those times
+        values["unit"] = values["unit"] or page.view.result.unit
     name = say(msg("{subject} · {analysis}", subject=source.name, analysis=drawn.short))
     study = new_study(drawn.analysis, None, values)
     document.add(drawn.new_text, replace(study, diagram=drawing, name=name, has_own_name=True))

@@ -142,10 +142,10 @@ class NodePanel(QWidget):
         self._change(probability=read_probability(text), life=None)
 
     def _change_law(self, law: LawChoice | None) -> None:
-        """Set the law. A first one starts in the tree's unit."""
+        """Set the law. A first one starts in the tree's unit, or else in hours."""
         node = self._canvas.selected_node
         if not isinstance(node, BasicEvent) or law == node.life:
             return
         if isinstance(law, TypedLaw) and not isinstance(node.life, TypedLaw):
-            law = replace(law, unit=self._canvas.tree.unit or law.unit)
+            law = replace(law, unit=self._canvas.tree.unit or "hours")
         self._change(life=law, probability=None)

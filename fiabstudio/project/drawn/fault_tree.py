@@ -44,7 +44,7 @@ class FaultTreeModel(DrawnModel["FaultTree"]):
         from fiabstudio.core.trees.tree import FaultTree, Gate
 
         top = msg("Top event").render(language)
-        return FaultTree(top, (Gate(top),), unit="hours")
+        return FaultTree(top, (Gate(top),))
 
     def to_json(self, drawing: FaultTree) -> dict[str, Any]:
         return drawing.to_dict()
