@@ -36,13 +36,13 @@ _MEASURES = (
     ),
     Field(
         "achievement_worth",
-        msg("Achievement worth"),
+        msg("RAW"),
         Style.ROUGH,
         meaning=msg("By how much the risk is multiplied when this event has occurred"),
     ),
     Field(
         "reduction_worth",
-        msg("Reduction worth"),
+        msg("RRW"),
         Style.ROUGH,
         meaning=msg("By how much the risk is divided when this event cannot occur"),
     ),
@@ -53,8 +53,10 @@ def importance_table(section: "ImportanceSection | None") -> Table:
     """The table of the measures; it has no rows without a section."""
     columns = (Field("event", msg("Event"), Style.TEXT), *_MEASURES)
     values = section.columns if section else {column.id: [] for column in columns}
-    when = section.when if section else None
-    footnote = when and msg("The measures are those {when}.", when=when)
+    footnote = msg("RAW and RRW are the risk achievement and reduction worths.")
+    if section and section.when:
+        when = msg("The measures are those {when}.", when=section.when)
+        footnote = msg("{first} {second}", first=when, second=footnote)
     return Table("importance", msg("Importance measures"), columns, values, footnote=footnote)
 
 

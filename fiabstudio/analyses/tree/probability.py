@@ -136,7 +136,7 @@ class ProbabilitySection:
             series.insert(0, Band(self._curve, lower, upper, band_label(self._confidence.level), 0))
 
         is_percent = bool(self._values[along].max() >= 0.01)
-        guide = Guide(self.mission, self.value, spoken_probability(self.value))
+        label = msg("{share:%}", share=self.value) if is_percent else spoken_probability(self.value)
         plot = Plot(
             x=Axis(with_unit(msg("Time"), self._unit), low=0),
             y=Axis(
@@ -145,7 +145,7 @@ class ProbabilitySection:
                 percent=is_percent,
             ),
             series=tuple(series),
-            guides=(guide,),
+            guides=(Guide(self.mission, self.value, label),),
         )
         title = msg("Probability of “{name}” over time", name=self._name)
         return [Figure("probability", title, msg("Probability"), (plot,))]

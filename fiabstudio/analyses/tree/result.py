@@ -175,7 +175,7 @@ class _Structure:
         meaning = msg("The events that give the top event on their own")
         gates = plural("{n} gate", "{n} gates", len(self._logic.gates))
         return [
-            key.count_figure("single", msg("Single points"), len(self._single), meaning=meaning),
+            key.count_figure("single", msg("Single causes"), len(self._single), meaning=meaning),
             key.count_figure("events", msg("Basic events"), len(self._logic.events), detail=gates),
         ]
 
@@ -184,7 +184,7 @@ def _summary_table(values: Mapping[str, Any], unit: str, options: TreeOptions) -
     columns = (
         *probability_fields(unit, options),
         Field("cut_sets", msg("Cut sets"), Style.COUNT),
-        Field("single", msg("Single points"), Style.COUNT),
+        Field("single", msg("Single causes"), Style.COUNT),
         Field("events", msg("Basic events"), Style.COUNT),
         Field("gates", msg("Gates"), Style.COUNT),
     )

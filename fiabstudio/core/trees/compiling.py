@@ -29,6 +29,7 @@ TRIALS = (
     Trial(operator.neg, 1 << 24),  # heavy inputs first
     Trial(lambda weight: 0, 1 << 22),  # as drawn
 )
+MOST_SECONDS = 40.0  # for each trial, though it is nearly always room that runs out first
 _OPERATORS = {GateKind.AND: operator.and_, GateKind.OR: operator.or_, GateKind.XOR: operator.xor}
 _latest: dict[Logic, DecisionGraph] = {}
 
@@ -40,7 +41,7 @@ def compile_logic(logic: Logic, context: Context) -> DecisionGraph:
 
     for index, trial in enumerate(TRIALS):
         work = partial(_build, logic, logic.depth_first(trial.rank), trial.most_nodes)
-        if (graph := attempt(work, context.part(index, len(TRIALS)))) is not None:
+        if (graph := attempt(work, MOST_SECONDS, context.part(index, len(TRIALS)))) is not None:
             _latest.clear()
             _latest[logic] = graph
             return graph

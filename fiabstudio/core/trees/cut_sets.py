@@ -20,6 +20,7 @@ from fiabstudio.support.progress import Context
 
 LARGEST_GRAPH = 2_000_000
 MOST_NODES = 1 << 23
+_MOST_SECONDS = 10.0  # the probability is already known, and waits for them
 # Costs are whole numbers, so that equally probable sets tie exactly and are not all explored.
 _COST_OF_FACTOR_E = 1 << 30
 _COST_OF_IMPOSSIBLE = 1000 * _COST_OF_FACTOR_E
@@ -130,9 +131,10 @@ def _transformed(
         return None
     # An ordinary tree does not need the room, which takes time to prepare.
     modest = 64 * (len(graph) + len(graph.order)) + 1024
-    if modest < MOST_NODES // 8 and (found := attempt(partial(work, graph, modest), context)):
-        return found
-    return attempt(partial(work, graph, MOST_NODES), context)
+    for room in (modest, MOST_NODES) if modest < MOST_NODES // 8 else (MOST_NODES,):
+        if found := attempt(partial(work, graph, room), _MOST_SECONDS, context):
+            return found
+    return None
 
 
 def _rebuilt(

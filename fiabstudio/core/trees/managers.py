@@ -22,7 +22,6 @@ from fiabstudio.support.language import msg
 from fiabstudio.support.progress import Context
 from fiabstudio.support.saving import cause_of
 
-MOST_SECONDS = 30.0  # of the processor, for one piece of work
 _STACK_BYTES = 64 << 20  # OxiDD recurses once for each event
 _TERMINALS = {b"F": FALSE, b"T": TRUE, b"E": FALSE, b"B": TRUE}
 
@@ -30,7 +29,8 @@ _TERMINALS = {b"F": FALSE, b"T": TRUE, b"E": FALSE, b"B": TRUE}
 class Effort:
     """The limits of one piece of work, which it must `check` between two operations."""
 
-    def __init__(self) -> None:
+    def __init__(self, seconds: float) -> None:
+        self._seconds = seconds
         self.is_abandoned = False
         self.done = 0.0
         self._deadline: float | None = None
@@ -38,18 +38,18 @@ class Effort:
     def check(self, done: float) -> None:
         """Say what share is done. Raises `Cancelled` if it is abandoned, or has taken too long."""
         self.done = done
-        self._deadline = self._deadline or thread_time() + MOST_SECONDS
+        self._deadline = self._deadline or thread_time() + self._seconds
         if self.is_abandoned or thread_time() > self._deadline:
             raise Cancelled
 
 
-def attempt(work: Callable[[Effort], DecisionGraph], context: Context) -> DecisionGraph | None:
-    """The graph that `work` builds; None if it runs out of nodes or of time.
+def attempt(work: Callable[[Effort], DecisionGraph], seconds: float, context: Context) -> DecisionGraph | None:
+    """The graph that `work` builds; None if it runs out of nodes, or of processor time.
 
     One operation can take seconds and cannot be interrupted. It runs on another thread, so that
     Cancel need not wait for its end.
     """
-    effort = Effort()
+    effort = Effort(seconds)
 
     def guarded() -> DecisionGraph | None:
         try:

@@ -48,7 +48,7 @@ def test_a_tree_past_the_limits_is_refused_and_its_error_holds_no_manager(monkey
     if limit == "room":
         monkeypatch.setattr(compiling, "TRIALS", compiling.TRIALS[:1])
     else:
-        monkeypatch.setattr(managers, "MOST_SECONDS", 0.001)
+        monkeypatch.setattr(compiling, "MOST_SECONDS", 0.001)
     with pytest.raises(InputError, match="too entangled") as refusal:
         compiling.compile_logic(entangled(30), Context())
     assert refusal.value.__traceback__
