@@ -117,7 +117,7 @@ class ProbabilitySection:
 
     def rows(self) -> fields.Rows:
         """Those of its table; none if time plays no part."""
-        times = self._rows if self.is_timed else []
+        times: list[float] = self._rows.tolist() if self.is_timed else []
         return [self._row(index, time) for index, time in enumerate(times, 1)]
 
     def _row(self, index: int, time: float | None) -> dict[str, float | None]:

@@ -1,4 +1,4 @@
-"""The fault tree of a block diagram: its top event is that the system has failed, without repair."""
+"""The fault tree of a block diagram: its top event is the system's failure, without repair."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import MISSING, fields, replace
@@ -16,7 +16,7 @@ from fiabstudio.core.systems.minimal_sets import SetKind, minimal_sets
 from fiabstudio.core.systems.network import NEVER_FAILS, SINK, Network, network_of
 from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate, GateKind
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import first_few, msg
+from fiabstudio.support.language import Message, first_few, msg
 from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.progress import Context
 
@@ -29,6 +29,20 @@ _BLOCK_FIELDS = (
     *("id", "life", "reliability", "repair", "spares"),
     *("factor", "needs", "same_as", "diagram"),
 )
+_FIELD_NAMES = {
+    "crews": msg("a limit on repair crews"),
+    "common_causes": msg("common causes"),
+    "shared_loads": msg("a shared load"),
+    "spares": msg("standby units"),
+    "spare_life": msg("a spare unlike the main unit"),
+    "dormant": msg("warm standby"),
+    "switch": msg("a switch that can fail"),
+    "repair_policy": msg("a repair policy"),
+    "parts_delay": msg("a delay for parts"),
+    "replace_every": msg("preventive replacement"),
+    "proof_test": msg("proof tests"),
+    "factor": msg("a factor on the failure rate"),
+}
 
 
 def tree_of_diagram(
@@ -60,23 +74,22 @@ def tree_of_diagram(
     return tree, [*_notes(flat, blocks, tree), *notes]
 
 
-def _unknown_fields(item: Any, known: Sequence[str]) -> Iterator[str]:
+def _unknown_fields(item: Any, known: Sequence[str]) -> Iterator[Message]:
+    """The names of the other fields that are set."""
     for entry in fields(item):
         factory = entry.default_factory
         default = entry.default if factory is MISSING else factory()
         if entry.name not in known and getattr(item, entry.name) != default:
-            yield entry.name
+            yield _FIELD_NAMES.get(entry.name) or msg("“{text}”", text=entry.name)
 
 
 def _check_independence(diagram: Diagram, seen: set[int]) -> None:
     seen.add(id(diagram))
-    for name in _unknown_fields(diagram, _DIAGRAM_FIELDS):
-        raise InputError(msg("The diagram has “{key}”, which a fault tree cannot hold.", key=name))
+    if names := tuple(_unknown_fields(diagram, _DIAGRAM_FIELDS)):
+        raise InputError(msg("A fault tree cannot hold {names}.", names=names))
     for block in diagram.blocks:
-        for name in _unknown_fields(block, _BLOCK_FIELDS):
-            raise in_block(
-                block.id, msg("it has “{key}”, which a fault tree cannot hold.", key=name)
-            )
+        if names := tuple(_unknown_fields(block, _BLOCK_FIELDS)):
+            raise in_block(block.id, msg("a fault tree cannot hold {names}.", names=names))
         if isinstance(block.diagram, Diagram) and id(block.diagram) not in seen:
             _check_independence(block.diagram, seen)
 
@@ -112,8 +125,8 @@ def _whole_law(block: Block, life: LawChoice) -> LawChoice:
             scale = given["scale"] / block.factor ** (1 / given["shape"])
             return replace(life, parameters=(("shape", given["shape"]), ("scale", scale)))
 
-    key = "spares" if block.spares else "factor"
-    raise in_block(block.id, msg("a fault tree cannot hold “{key}” with this law.", key=key))
+    name = _FIELD_NAMES["spares" if block.spares else "factor"]
+    raise in_block(block.id, msg("with this law, a fault tree cannot hold {name}.", name=name))
 
 
 class _Gates:

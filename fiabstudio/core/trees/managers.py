@@ -43,7 +43,9 @@ class Effort:
             raise Cancelled
 
 
-def attempt(work: Callable[[Effort], DecisionGraph], seconds: float, context: Context) -> DecisionGraph | None:
+def attempt(
+    work: Callable[[Effort], DecisionGraph], seconds: float, context: Context
+) -> DecisionGraph | None:
     """The graph that `work` builds; None if it runs out of nodes, or of processor time.
 
     One operation can take seconds and cannot be interrupted. It runs on another thread, so that

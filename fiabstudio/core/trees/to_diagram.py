@@ -72,7 +72,7 @@ class _Drawing:
                 self.settled[gate.name] = needs <= 0
 
     def draw(self, name: str, sources: list[str], depth: int) -> list[str]:
-        """Draw a node fed by any of `sources`, and return the blocks of which any is its way out."""
+        """Draw a node fed by any of `sources`, and return the blocks that lead out of it."""
         if len(self.blocks) > MOST_BLOCKS or depth > _DEEPEST:
             raise InputError(
                 msg("With each transfer drawn in full, the diagram would be too large to use.")

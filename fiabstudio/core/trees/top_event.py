@@ -120,7 +120,7 @@ def holds_at_rest(graph: DecisionGraph) -> bool:
 
 def _ends_at_rest(graph: DecisionGraph) -> Array:
     """For each node, whether it leads to `TRUE` if none of the events below has occurred."""
-    ends = np.arange(len(graph)) == TRUE
+    ends: Array = np.arange(len(graph)) == TRUE
     for level in graph.levels():
         ends[level.nodes] = ends[level.low]
     return ends

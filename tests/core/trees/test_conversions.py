@@ -124,8 +124,10 @@ class LaterDiagram(Diagram):
     [
         (alone(LaterBlock("P", RATE, wear_partner="Q")), "“P”.*“wear_partner”"),
         (alone(Block("S", diagram=LaterDiagram(shared_store=2))), "“shared_store”"),
-        (alone(Block("P", Link(3), spares=1)), "“P”.*“spares”"),
-        (alone(Block("P", Link(3), factor=2)), "“P”.*“factor”"),
+        (alone(Block("P", Link(3), spares=1)), "“P”.*standby units"),
+        (alone(Block("P", Link(3), factor=2)), "“P”.*a factor"),
+        (replace(alone(Block("P", RATE)), crews=1), "repair crews"),
+        (alone(Block("P", RATE, spares=1, dormant=RATE, switch=0.9)), "warm standby and a switch"),
         (Diagram((), (("entry", "exit"),)), "cannot fail"),
     ],
 )
