@@ -8,14 +8,13 @@ from fiabstudio.core.model import LawChoice, Link, Model, TypedLaw
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_file import format_diagram, parse_diagram
 from fiabstudio.core.systems.diagram_schema import in_block
-from fiabstudio.sheets.files.decoding import decode
-from fiabstudio.sheets.files.read import read_bytes
+from fiabstudio.project.json_files import read_json_text
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.saving import replacing
 
 
 def read_diagram(path: Path) -> Diagram:
-    return parse_diagram(decode(read_bytes(path))[0])
+    return parse_diagram(read_json_text(path))
 
 
 def write_diagram(diagram: Diagram, path: Path) -> None:
@@ -29,14 +28,14 @@ def with_typed_links(diagram: Diagram, model_of: Callable[[Link], Model]) -> Dia
     Its sub-diagrams must already be inline.
     """
 
-    def typed_law(choice: LawChoice | None) -> LawChoice | None:
+    def typed_law(choice: LawChoice) -> LawChoice:
         return TypedLaw.of(model_of(choice)) if isinstance(choice, Link) else choice
 
     def with_typed_laws(block: Block) -> Block:
         if isinstance(block.diagram, Diagram):
             block = replace(block, diagram=with_typed_links(block.diagram, model_of))
         try:
-            return replace(block, life=typed_law(block.life), repair=typed_law(block.repair))
+            return block.with_laws(typed_law)
         except InputError as error:
             raise in_block(block.id, error.message) from error
 
