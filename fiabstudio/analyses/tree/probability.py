@@ -117,7 +117,7 @@ class ProbabilitySection:
 
     def rows(self) -> fields.Rows:
         """Those of its table; none if time plays no part."""
-        times = self._rows if self.is_timed else []
+        times: list[float] = self._rows.tolist() if self.is_timed else []
         return [self._row(index, time) for index, time in enumerate(times, 1)]
 
     def _row(self, index: int, time: float | None) -> dict[str, float | None]:
@@ -136,7 +136,7 @@ class ProbabilitySection:
             series.insert(0, Band(self._curve, lower, upper, band_label(self._confidence.level), 0))
 
         is_percent = bool(self._values[along].max() >= 0.01)
-        guide = Guide(self.mission, self.value, spoken_probability(self.value))
+        label = msg("{share:%}", share=self.value) if is_percent else spoken_probability(self.value)
         plot = Plot(
             x=Axis(with_unit(msg("Time"), self._unit), low=0),
             y=Axis(
@@ -145,7 +145,7 @@ class ProbabilitySection:
                 percent=is_percent,
             ),
             series=tuple(series),
-            guides=(guide,),
+            guides=(Guide(self.mission, self.value, label),),
         )
         title = msg("Probability of “{name}” over time", name=self._name)
         return [Figure("probability", title, msg("Probability"), (plot,))]
