@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
@@ -10,6 +11,8 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QToolBar, QToolButton, QWidget
 
 from fiabstudio.gui import widgets
 from fiabstudio.gui.state.wording import caption, say, tooltip, tr
+from fiabstudio.project.drawn import DRAWN_MODELS
+from fiabstudio.project.drawn.declaration import DrawnModel
 from fiabstudio.support.language import Message, Text, msg
 
 
@@ -44,6 +47,17 @@ class Choice:
 
 
 _SEPARATOR = None
+
+
+def _drawing_commands(drawn: DrawnModel[Any]) -> tuple[Command | None, ...]:
+    return (
+        Command(f"new-{drawn.id}", drawn.new_text, drawn.keys, drawn.icon, drawn.short),
+        Command(f"import-{drawn.id}", drawn.import_text),
+        Command(f"export-{drawn.id}", drawn.export_text),
+        _SEPARATOR,
+    )
+
+
 MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
     msg("&File"): (
         Command("new", msg("New project"), "Ctrl+N", "file-outline"),
@@ -107,9 +121,7 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
     ),
     msg("&Analysis"): (),  # filled as it opens, since listing the analyses imports them all
     msg("&System"): (
-        Command("new-diagram", msg("New diagram"), "Ctrl+B", "sitemap-outline", msg("Diagram")),
-        Command("import-diagram", msg("Import a diagram…")),
-        Command("export-diagram", msg("Export the diagram…")),
+        Command("to-tree", msg("Turn this diagram into its fault tree")),
         Command("library", msg("Component library…")),
         _SEPARATOR,
         Command("link", msg("Link the selected blocks"), "Ctrl+L"),
@@ -125,7 +137,24 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
         _SEPARATOR,
         Command("zoom-in", msg("Zoom in"), icon="magnify-plus-outline"),
         Command("zoom-out", msg("Zoom out"), icon="magnify-minus-outline"),
-        Command("show-all", msg("Show the whole diagram"), "Ctrl+0", "fit-to-screen-outline"),
+        Command("show-all", msg("Show the whole drawing"), "Ctrl+0", "fit-to-screen-outline"),
+    ),
+    msg("Fault &tree"): (
+        Command("to-diagram", msg("Turn this tree into its diagram")),
+        _SEPARATOR,
+        Command("add-event", msg("Add an event beside\tEnter")),
+        Command("add-cause", msg("Add a cause under\tInsert"), icon="plus-circle-outline"),
+        Command("gate-above", msg("Insert a gate above")),
+        Command("paste-repeated", msg("Paste as the same event")),
+        _SEPARATOR,
+        Command("indent", msg("Move under the previous event\tTab")),
+        Command("outdent", msg("Move up a level\tShift+Tab")),
+        Command("move-left", msg("Move to the left\tCtrl+←")),
+        Command("move-right", msg("Move to the right\tCtrl+→")),
+        _SEPARATOR,
+        Command("fold", msg("Fold or unfold the gate\tSpace")),
+        Command("fold-all", msg("Fold all"), icon="unfold-less-horizontal"),
+        Command("unfold-all", msg("Unfold all"), icon="unfold-more-horizontal"),
     ),
     msg("&Report"): (
         Command(
@@ -148,6 +177,8 @@ MENUS: dict[Message, tuple[Command | Submenu | None, ...]] = {
         Command("about", msg("About Fiab Studio")),
     ),
 }
+for _drawn in reversed(DRAWN_MODELS):
+    MENUS[_drawn.menu] = (*_drawing_commands(_drawn), *MENUS.get(_drawn.menu, ()))
 COMMANDS = {
     entry.name: entry for menu in MENUS.values() for entry in menu if isinstance(entry, Command)
 }
@@ -161,7 +192,7 @@ _TOOLBAR = (
     _SEPARATOR,
     "import",
     "analyses",
-    "new-diagram",
+    *(f"new-{drawn.id}" for drawn in DRAWN_MODELS),
     _SEPARATOR,
     "add-to-report",
     "pdf",
