@@ -17,8 +17,9 @@ from fiabstudio.charts.tree.painter import box_of
 from fiabstudio.cli import main
 from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate, GateKind
 from fiabstudio.project.open_psa import write_tree
-from tests.journeys.pdf_reading import pdf_holds
+from tests.journeys.pdf_reading import pdf_holds, unspaced
 from tests.journeys.user import LEFT, PLAIN
+from tests.toolkit import pdf_text
 
 
 def top_probability(user):
@@ -168,9 +169,9 @@ def test_a_large_tree_folds_lights_a_cut_set_and_prints_on_sheets(user, tmp_path
     user.press("Space")
     assert "B10" not in shown()
 
-    printed = user.export_pdf(tmp_path / "large.pdf")
-    assert all(pdf_holds(printed, event.name) for event in events)
-    assert pdf_holds(printed, "Fault tree, sheet 2 of")
+    printed = unspaced(pdf_text(user.export_pdf(tmp_path / "large.pdf")))
+    assert all(f"{event.name}p=" in printed for event in events)  # over its symbol and its value
+    assert unspaced("Fault tree, sheet 2 of") in printed
     user.will_choose_file(tmp_path / "large.docx")
     user.command("word")
     captions = [each.text for each in docx.Document(tmp_path / "large.docx").paragraphs]
