@@ -28,6 +28,7 @@ _DIAGRAM_FIELDS = ("blocks", "links", "positions", "unit")
 _BLOCK_FIELDS = (
     *("id", "life", "reliability", "repair", "spares"),
     *("factor", "needs", "same_as", "diagram"),
+    *("repair_policy", "parts_delay"),  # of repairs, which a tree leaves out with a warning
 )
 _FIELD_NAMES = {
     "crews": msg("a limit on repair crews"),
