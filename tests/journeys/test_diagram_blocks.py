@@ -3,6 +3,7 @@
 import json
 import math
 
+import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -202,3 +203,13 @@ def test_a_sub_diagram_written_in_a_file_can_be_opened(user, tmp_path):
     assert len(user.page.canvas.diagram.blocks) == 5
     user.show(1)
     assert mttf(user) == pytest.approx(49 / (60 * 0.001))
+
+
+def test_a_typed_time_keeps_its_meaning_when_the_unit_changes(user, one_block):
+    fill_blank_blocks(user)
+    user.settle()
+    user.fill("option-at", "48")
+    assert user.project.studies[1].options.unit == "hours"
+    user.settle()
+    user.pick("option-unit", "days")
+    assert row(user.result, "reliability", time=2)["reliability"] == pytest.approx(np.exp(-0.048))

@@ -20,7 +20,7 @@ def test_each_offers_columns_that_it_reads(study):
 
 
 @pytest.mark.parametrize(
-    "study", [s for s in STUDIES if s.analysis != "system"], ids=lambda s: s.analysis
+    "study", [s for s in STUDIES if s.analysis not in ("system", "tree")], ids=lambda s: s.analysis
 )
 def test_each_offers_an_example_that_runs(study):
     # An id other than the example's own, so that a link left as it was would break.

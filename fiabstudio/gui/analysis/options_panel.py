@@ -23,6 +23,7 @@ from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis import editors
 from fiabstudio.gui.analysis.columns_editor import ColumnsEditor
 from fiabstudio.gui.analysis.day_editor import DayEditor
+from fiabstudio.gui.analysis.drawing_times import with_times_kept
 from fiabstudio.gui.analysis.law_editor import LawEditor
 from fiabstudio.gui.analysis.stress_editors import ProfileEditor, StressesEditor
 from fiabstudio.gui.analysis.values_editor import ValuesEditor
@@ -74,6 +75,7 @@ class OptionsPanel(QWidget):
         self._problems: dict[str, QLabel] = {}
         # The value that stayed in force after each refusal. The reason shows as long as it does.
         self._kept: dict[str, Any] = {}
+        self._unit = ""
 
         self._layout = widgets.column(margin=10, spacing=6)
         self._sheet = widgets.Picker(name="study-sheet")
@@ -143,14 +145,18 @@ class OptionsPanel(QWidget):
 
     def show_unit(self, unit: str, currency: str) -> None:
         """Show the result's time unit and currency beside the options that take them."""
+        self._unit = unit
         for editor in self._editors.values():
             editor.show_unit(unit, currency)
 
     def _take_value(self, name: str, value: Any) -> None:
         """Set an option. A refused value gives way to the one in force, with the reason."""
         self._kept.pop(name, None)
+        changes = {name: value}
+        if (study := self._study) and study.diagram is not None:
+            changes = with_times_kept(study.options, name, value, self._unit)
         try:
-            self.set_options({name: value})
+            self.set_options(changes)
         except InputError as error:
             widgets.show_text(self._problems[name], error.message)
             self._kept[name] = self._study and getattr(self._study.options, name)

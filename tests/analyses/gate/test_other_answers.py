@@ -70,7 +70,7 @@ def test_cheap_repairs_beat_replacing_at_each_failure_without_any_wear():
 
 
 def test_a_spare_that_is_repaired_while_the_other_runs_changes_the_block_to_improve():
-    """Alone, C is down 8,760 / 1,001 hours a year."""
+    """C is down 8,760 / 1,001 = 8.75 hours a year, and A 8,760 ρ²/(1 + ρ + ρ²) = 0.87."""
     life, repair = {"law": "exponential", "rate": 0.001, "unit": "hours"}, {"law": "exponential"}
     blocks = [
         {"id": "A", "life": life, "repair": repair | {"rate": 0.1}, "spares": 1},
@@ -78,7 +78,8 @@ def test_a_spare_that_is_repaired_while_the_other_runs_changes_the_block_to_impr
     ]
     links = [["entry", "A"], ["A", "C"], ["C", "exit"]]
     sentences = said(fs.analyse("system", fs.Diagram.from_dict({"blocks": blocks, "links": links})))
-    assert "as low as 8.75\xa0hours a year. The most downtime would then come from C." in sentences
+    assert "9.62\xa0hours down a year" in sentences
+    assert "Look at “C” first: it accounts for 91" in sentences
 
 
 def test_a_prior_that_the_failures_refute_is_not_advised():
