@@ -24,7 +24,7 @@ _SHOWN_ELSEWHERE = (
         "period",
         "most_sets",
     ),
-    *("use", "replicates", "seed"),
+    *("use", "replicates", "seed", "what_if"),
 )
 _MOST_LISTED = 12
 
