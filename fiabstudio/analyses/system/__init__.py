@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from fiabstudio.analyses.declaration.analysis import Analysis, Inputs, Takes
+from fiabstudio.analyses.system.conventions import with_conventions
 from fiabstudio.analyses.system.exact import exact_result
 from fiabstudio.analyses.system.options import TITLE, SystemOptions
 from fiabstudio.analyses.system.simulated import simulated_result
@@ -29,6 +30,7 @@ def run(inputs: Inputs, options: SystemOptions, context: Context) -> Result:
         check_repair_times(inputs.diagram)
         result = with_repair_stated(_solve(inputs.diagram, inputs.linked, options, context))
         result = with_what_if(result, inputs.diagram, inputs.linked, options, context)
+        result = with_conventions(result, inputs.diagram, inputs.linked, options, context)
     return replace(result, notes=(*unknown_key_notes(inputs.diagram), *result.notes))
 
 

@@ -1,12 +1,15 @@
 """What the result states of the way that blocks depend on each other, for a reader to check."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.system.blocks import law_description
+from fiabstudio.core.laws import Law
 from fiabstudio.core.laws.location_scale import Exponential
 from fiabstudio.core.systems.components import Components
 from fiabstudio.core.systems.dependence.common_causes import SplitBlock
+from fiabstudio.core.systems.dependence.laws import Renewed
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_schema import ALL_USED
 from fiabstudio.core.systems.groups import Duration
@@ -14,6 +17,8 @@ from fiabstudio.results.table import Field, Style, Table
 from fiabstudio.support.language import Message, first_few, msg, plural
 from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.units import exact_quantity
+
+_SAME = 1e-6  # mean lives that differ by less than this share are equal
 
 
 def _events(blocks: Sequence[Block]) -> list[SplitBlock]:
@@ -80,7 +85,9 @@ def _settings(block: Block, components: Components) -> Iterator[Message]:
         yield msg("Proof test interval: {time}", time=time(block.proof_test))
 
 
-def dependence_notes(blocks: Sequence[Block], components: Components) -> Iterator[Note]:
+def dependence_notes(
+    flat: Diagram, blocks: Sequence[Block], components: Components
+) -> Iterator[Note]:
     lives = {
         name: each.units.life
         for name, each in zip(components.names, components, strict=True)
@@ -99,13 +106,51 @@ def dependence_notes(blocks: Sequence[Block], components: Components) -> Iterato
         )
         yield warning("unlike_common_cause", message)
 
-    replaced = [block for block in blocks if block.replace_every and not block.spare_life]
-    if names := first_few([b.id for b in replaced if isinstance(lives.get(b.id), Exponential)]):
+    if lone := [e.id for e in events if len(e.members) == 1 and not e.members[0].spares]:
+        message = msg(
+            "Only one block is in {names}, so no failures are in common. Put the blocks that fail "
+            "together in one group.",
+            names=first_few(lone),
+        )
+        yield warning("lone_common_cause", message)
+    if lone := [load.blocks[0] for load in flat.shared_loads if len(load.blocks) == 1]:
+        message = msg("No other block shares the load of {names}.", names=first_few(lone))
+        yield warning("lone_shared_load", message)
+    yield from _replacement_notes(blocks, lives)
+
+
+def _replacement_notes(blocks: Sequence[Block], lives: Mapping[str, Law]) -> Iterator[Note]:
+    replaced = [block for block in blocks if block.replace_every and block.id in lives]
+    gains = {block.id: _life_ratio(lives[block.id]) for block in replaced}
+    # Replacing a tested unit may clear a hidden failure, whatever its law.
+    plain = [block.id for block in replaced if not (block.spare_life or block.proof_test)]
+    if names := first_few([name for name in plain if abs(gains[name] - 1) <= _SAME]):
         message = msg(
             "Preventive replacement changes nothing for {names}: the failure rate is constant.",
             names=names,
         )
         yield warning("useless_replacement", message)
+    if names := first_few([name for name, gain in gains.items() if gain < 1 - _SAME]):
+        message = msg(
+            "Preventive replacement makes {names} fail more often: a new unit is less reliable "
+            "than the one that it replaces.",
+            names=names,
+        )
+        yield warning("harmful_replacement", message)
+    if names := first_few([name for name in gains if isinstance(lives[name], Renewed)]):
+        message = msg(
+            "h(t) and f(t) jump at each replacement of {names}. At such a time they are given just "
+            "before it, and are not means.",
+            names=names,
+        )
+        yield info("hazard_at_replacement", message)
+
+
+def _life_ratio(life: Law) -> float:
+    """The mean time to a failure with replacement, over that without; NaN if it never comes."""
+    if isinstance(life, Renewed):
+        return float(life.mean() / life.law.mean())
+    return 1.0 if isinstance(life, Exponential) else math.nan
 
 
 def dependence_methods(flat: Diagram, blocks: Sequence[Block]) -> Iterator[Message]:

@@ -91,10 +91,7 @@ class DowntimeSection:
         if self._before_loss:
             opening = self._loss_sentences(self._before_loss)
         else:
-            opening = [
-                self._availability_sentence(),
-                *(self._standby_sentences() or self._ranking_sentences()),
-            ]
+            opening = [self._availability_sentence(), *self._ranking_sentences()]
         return [
             *opening,
             *self._fixed_sentences(),
@@ -187,27 +184,6 @@ class DowntimeSection:
                     name=name,
                     hours=quantity(groups[name], "hours"),
                 )
-
-    def _standby_sentences(self) -> list[Message]:
-        """Both answers, if it matters that a block is repaired only once its spares are used up."""
-        has_spares = (np.array(self._components.spares) > 0) & ~self._unrepaired
-        if (other := self._without(has_spares)) is None:
-            return []
-        sentences = [
-            msg(
-                "That takes {names} to be repaired only once every spare has failed. If a failed "
-                "unit is repaired while its spare runs, the downtime may be as low as {hours} "
-                "a year.",
-                names=self._named(has_spares),
-                hours=quantity(HOURS_A_YEAR * other.unavailability, "hours"),
-            )
-        ]
-        if leaders := self._leaders(other)[0]:
-            sentence = msg(
-                "The most downtime would then come from {names}.", names=first_few(leaders)
-            )
-            sentences.append(advice(sentence))
-        return sentences
 
     def _loss_sentences(self, before: Downtime) -> list[Message]:
         names = self._named(self._unrepaired)

@@ -88,9 +88,10 @@ def exact_result(
         *importance.figures(),
     )
     methods = (
-        *reliability.methods(),
+        *(curves.methods() if curves else ()),
+        *reliability.methods(has_ties=dependent is not None),
         *dependence_methods(flat, blocks),
-        *availability.methods(),
+        *(() if curves else availability.methods()),
         *importance.methods(),
     )
 

@@ -6,7 +6,12 @@ from fiabstudio.analyses.gate.verdict import advice
 from fiabstudio.analyses.presentation import fields
 from fiabstudio.analyses.system.ranking import falling_order, leaders_of
 from fiabstudio.analyses.system.times import Times
-from fiabstudio.core.systems.importance import Importance, importance_at, single_points_of_failure
+from fiabstudio.core.systems.importance import (
+    Importance,
+    importance_at,
+    saved_by_a_switch,
+    single_points_of_failure,
+)
 from fiabstudio.core.systems.life_gain import mean_life_gains
 from fiabstudio.core.systems.system import System
 from fiabstudio.results.figure import Axis, Bars, Figure, Plot
@@ -154,15 +159,23 @@ class ImportanceSection:
 
 
 def single_point_sentence(system: System) -> Message:
-    names = single_points_of_failure(system)
+    names, switched = single_points_of_failure(system), first_few(saved_by_a_switch(system))
+    if not names and switched:
+        return msg(
+            "A single failure stops the system only if switching fails in {names}.", names=switched
+        )
     if not names:
         return msg("No single failure stops the system.")
-    return plural(
+    sentence = plural(
         "{n} single point of failure: {names}.",
         "{n} single points of failure: {names}.",
         len(names),
         names=first_few(names, 8),
     )
+    if not switched:
+        return sentence
+    more = msg("One failure in {names} is also enough if switching fails.", names=switched)
+    return msg("{sentence} {next}", sentence=sentence, next=more)
 
 
 def _mission_advice(leaders: list[str], share: float) -> Message:

@@ -49,7 +49,7 @@ def key_figures(
         figures.append(key.time_figure("b10", "B10", unit, summary["b10"], meaning=key.B10_MEANING))
 
     if system is not None and len(figures) < _MOST:
-        meaning = msg("The blocks whose failure alone stops the system")
+        meaning = msg("The blocks and common causes whose failure alone stops the system")
         count = len(single_points_of_failure(system))
         figures.append(key.count_figure("single", msg("Single points"), count, meaning=meaning))
     if len(figures) < 3 and "cut_sets" in summary:

@@ -1,7 +1,7 @@
 """The section of the result on downtime, when blocks depend on each other or are proof-tested."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -30,6 +30,7 @@ from fiabstudio.support.notes import Note, info, warning
 from fiabstudio.support.units import brief, conversion, convertible, quantity
 
 _NOISIEST = 0.3  # as a share of the estimate, the widest margin that needs no warning
+_MOST = 0.5  # of the downtime: a common cause that makes more is named before its blocks
 _ALWAYS = 1 - 1e-9
 
 
@@ -38,12 +39,20 @@ class LongRunSection:
 
     is_empty = False
 
-    def __init__(self, diagram: Diagram, solved: LongRun, confidence: Confidence) -> None:
+    def __init__(
+        self,
+        diagram: Diagram,
+        solved: LongRun,
+        confidence: Confidence,
+        without_causes: Callable[[str], dict[str, float]],
+    ) -> None:
+        """`without_causes` gives the unavailability without each common cause of a block."""
+        self._without_causes = without_causes
         self.solved, self._confidence = solved, confidence
         self._unit, self._down = solved.components.unit, solved.unavailability
         self._margin, self._frequency_margin = solved.margins(confidence)
         self._is_tested = solved.components.any_tested
-        self._is_unmeasured = solved.is_simulated and not self._down
+        self._is_unmeasured = solved.is_unmeasured
 
         names, own = solved.components.names, solved.own_unavailability()
         self._own = {names[index]: HOURS_A_YEAR * share for index, share in own.items()}
@@ -86,7 +95,9 @@ class LongRunSection:
     def key_figures(self) -> tuple[KeyFigure, ...] | None:
         """Its own key figures; None if they are those of any repaired system."""
         level, (lower, upper) = self._confidence.level, self._bounds
-        if self._is_tested and not self._is_unmeasured:
+        if self._is_tested and self._is_unmeasured:
+            return proof_tests.unmeasured_key_figures()
+        if self._is_tested:
             return proof_tests.key_figures(self.summary(), key.Limits(lower, upper, level))
         if not self.solved.is_simulated:
             return None
@@ -125,6 +136,11 @@ class LongRunSection:
         return [self._opening(), *self._ranking_sentences(), closing]
 
     def _opening(self) -> Message:
+        if self._is_unmeasured and self._is_tested:
+            return msg(
+                "The mean probability of failure on demand (PFDavg) is too low for this simulation "
+                "to measure."
+            )
         if self._is_unmeasured:
             return msg("With repairs, stoppages are too rare for this simulation to measure.")
         if self._is_tested:
@@ -164,6 +180,19 @@ class LongRunSection:
         leaders = leaders_of(self._by_block, HOURS_A_YEAR * self._margin)
         if not leaders:
             return
+        for cause, left in sorted(self._without_causes(leaders[0]).items(), key=lambda c: c[1]):
+            if left < (1 - _MOST) * (self._down - self._margin):
+                share = 1 - left / self._down
+                yield advice(
+                    msg(
+                        "Look at the common cause {name} first: without it, about {share:%} of "
+                        "the time down would go.",
+                        name=cause,
+                        share=rounding.nearest(share, 2) if self._margin else share,
+                    )
+                )
+                return
+
         share = self._by_block[leaders[0]] / (HOURS_A_YEAR * self._down)
         names = first_few(leaders)
         if len(leaders) == 1:
@@ -192,9 +221,17 @@ class LongRunSection:
                 for name, hours in ranked
             ]
 
+        meaning = msg("The hours a year of stoppage that putting it back to work would end")
+        if self._is_unmeasured:  # a zero would read as a result
+            unknown = dict.fromkeys(("hours_saved_per_year", "share"), math.nan)
+            seen: fields.Rows = [
+                {"block": name, **unknown, "hours_down_per_year": hours or math.nan}
+                for name, hours in self._own.items()
+            ]
+            return downtime_tables(seen, [], meaning)
+
         blocks = rows(self._by_block) or [{"block": name} for name in self._own]
         blocks = [{**row, "hours_down_per_year": self._own[row["block"]]} for row in blocks]
-        meaning = msg("The hours a year of stoppage that putting it back to work would end")
         return downtime_tables(blocks, rows(self._by_group), meaning)
 
     def figures(self) -> list[Figure]:

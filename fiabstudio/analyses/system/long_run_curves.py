@@ -108,5 +108,5 @@ class LongRunCurves:
         if others := [v for each in chained[_MOST_CLUSTERS_NAMED:] for v in each.cluster.variables]:
             methods.append(msg("{names}: exact, by Markov chains.", names=self._names(others)))
         if solved.is_simulated:
-            return [*methods, self._simulation()]
+            return [self._simulation(), *methods]
         return [*methods, msg("The long-run figures are exact: nothing was simulated.")]

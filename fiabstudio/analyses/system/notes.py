@@ -22,7 +22,7 @@ def system_notes(
         *_unit_notes(components),
         *_repair_notes(components),
         *_law_notes(components),
-        *dependence_notes(blocks, components),
+        *dependence_notes(flat_diagram, blocks, components),
     ]
 
 

@@ -65,6 +65,15 @@ def key_figures(values: Mapping[str, float], limits: key.Limits) -> tuple[KeyFig
     return tuple(figures)
 
 
+def unmeasured_key_figures() -> tuple[KeyFigure, ...]:
+    detail = msg("too rare to simulate")
+    return (
+        key.number_figure("pfd_avg", PFD_AVG, math.nan, detail=detail),
+        KeyFigure("sil_band", SIL_BAND, "—", detail),
+        key.number_figure("risk_reduction", msg("Risk reduction"), math.nan, detail=detail),
+    )
+
+
 def figures(solved: LongRun) -> list[Figure]:
     if solved.by_phase is None:
         return []

@@ -134,11 +134,14 @@ class ReliabilitySection:
         )
         return [info("bounds_withheld", message)]
 
-    def methods(self) -> list[Message]:
+    def methods(self, has_ties: bool) -> list[Message]:
+        """`has_ties` if blocks depend on each other, or on tests, once they are maintained."""
         method = msg(
             "Exact, by factorisation with shared sub-results. Blocks fail independently, and "
             "R(t) assumes no repair."
         )
+        if has_ties:
+            method = msg("R(t) alone assumes no repair, and is exact, by factorisation.")
         if self._system.loads or any(map(is_common_event, self._system.blocks)):
             method = msg(
                 "R(t) assumes no repair. It is exact, by factorisation with each common cause as a "

@@ -1,5 +1,6 @@
 """The part of the result that says what one more crew or one more spare would buy."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -36,7 +37,7 @@ def with_what_if(
 ) -> Result:
     """The result with the comparison if it was asked for, or else with the offer of it."""
     downtime = result.table("downtime")
-    is_tested = result.table("summary").value(0, "pfd_avg") is not None
+    is_tested = any(note.code == "sil_band" for note in result.notes)
     if not (options.what_if and len(downtime)):
         question = _QUESTION_ON_TESTS if is_tested else _QUESTION
         steps = (*result.next_steps, question) if len(downtime) else result.next_steps
@@ -79,17 +80,22 @@ def _conclusion(outcomes: list[Outcome], is_tested: bool) -> Message:
     """The best change of each kind, of those that can be told from no change."""
     best: dict[str, Message] = {}
     for each in outcomes:
-        if each.saved > each.margin and each.change.kind not in best:
+        if math.isnan(each.saved):
+            effect = msg("too few stoppages left for this simulation to measure")
+        elif each.saved <= each.margin:
+            continue
+        elif is_tested:
+            effect = msg("PFDavg {value:2}", value=each.unavailability)
+        else:
             hours = HOURS_A_YEAR * each.saved
             hours = rounding.nearest(hours, 2) if each.margin else hours
             effect = msg("{hours} less downtime a year", hours=quantity(hours, "hours"))
-            if is_tested:
-                effect = msg("PFDavg {value:2}", value=each.unavailability)
-            best[each.change.kind] = msg(
-                "{change}: {effect}.", change=_label(each.change), effect=effect
-            )
+        sentence = msg("{change}: {effect}.", change=_label(each.change), effect=effect)
+        best.setdefault(each.change.kind, sentence)
+    if not best and any(each.margin for each in outcomes):
+        return msg("No change tried makes a difference that stands out of the simulation's noise.")
     if not best:
-        return msg("Neither one more crew nor one more spare would measurably cut the downtime.")
+        return msg("No change tried would cut the downtime.")
     sentence, *others = best.values()
     for other in others:
         sentence = msg("{sentence} {next}", sentence=sentence, next=other)
@@ -127,4 +133,6 @@ def _table(outcomes: list[Outcome], is_tested: bool = False) -> Table:
         "blocks that cause the most downtime.",
         count=MOST_BLOCKS_TRIED,
     )
+    if not any(each.change.kind == "spare" for each in outcomes):
+        footnote = msg("Each change is made alone.")
     return fields.table_of("what_if", msg("What if"), columns, rows, Place.MAIN, footnote=footnote)

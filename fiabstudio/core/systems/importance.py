@@ -13,6 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fiabstudio.core.systems.diagram import Block
 from fiabstudio.core.systems.system import System
 from fiabstudio.support.arrays import Array, floats, quiet
 
@@ -60,11 +61,20 @@ def importance_at(system: System, time: float) -> Importance:
 
 
 def single_points_of_failure(system: System) -> list[str]:
-    """The blocks in which one failure stops the system. One with spares takes several."""
+    """The blocks in which one failure stops the system. Spares help if switching can work."""
+    return [block.id for block in _vital_blocks(system) if not (block.spares and block.switch)]
+
+
+def saved_by_a_switch(system: System) -> list[str]:
+    """The blocks in which one failure stops the system only if switching fails then."""
+    return [block.id for block in _vital_blocks(system) if block.spares and 0 < block.switch < 1]
+
+
+def _vital_blocks(system: System) -> list[Block]:
     size = len(system.components)
     given = system.bdd.conditionals(working=np.ones(size), failed=np.zeros(size))
     return [
-        block.id
+        block
         for block, stops_system in zip(system.blocks, given.if_failed, strict=True)
-        if stops_system and not block.spares
+        if stops_system
     ]

@@ -59,7 +59,10 @@ class Renewed(Law):
         return floats(count * self.law.log_survival(self.interval) + self.law.log_survival(age))
 
     def _log_hazard(self, time: Array) -> Array:
-        return floats(np.log(self.law.hazard(np.minimum(time, 1e280) % self.interval)))
+        # At a replacement, the rate just before it: that of a new unit is often 0 or infinite.
+        age = np.minimum(time, 1e280) % self.interval
+        is_due = (age <= 1e-12 * time) & (time > self.interval / 2)
+        return floats(np.log(self.law.hazard(np.where(is_due, self.interval, age))))
 
     def _quantile(self, probability: Array) -> Array:
         count, rest = np.divmod(-np.log1p(-probability), self.law.cumulative_hazard(self.interval))

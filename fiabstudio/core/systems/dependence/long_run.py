@@ -21,15 +21,16 @@ from fiabstudio.core.systems.dependence.common_causes import with_common_events
 from fiabstudio.core.systems.dependence.histories import BATCHES, Simulated, simulate_long_run
 from fiabstudio.core.systems.dependence.joint import Joint, JointStructure
 from fiabstudio.core.systems.dependence.pairs import cold_pair
-from fiabstudio.core.systems.dependence.periods import Period
+from fiabstudio.core.systems.dependence.periods import Period, nested_intervals
 from fiabstudio.core.systems.dependence.units import Cluster
 from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_schema import in_block
 from fiabstudio.core.systems.network import network_of
 from fiabstudio.support.arrays import Array, floats, quiet
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import msg
+from fiabstudio.support.language import first_few, msg
 from fiabstudio.support.progress import Context
+from fiabstudio.support.units import conversion, exact_quantity
 
 EVENTS_PER_REPLICATE = 10
 _MOST_WORK = 5e8  # values computed to rank the blocks
@@ -73,6 +74,7 @@ class LongRun:
 
     `unavailability` and `frequency`, of stoppages, are means over the `period` of the proof tests.
     `by_phase` is the unavailability through that period, unless tested blocks were simulated.
+    It `is_unmeasured` if a simulation saw no stoppage, which does not show that there is none.
     """
 
     def __init__(self, flat: Diagram, settings: Settings, context: Context) -> None:
@@ -95,7 +97,7 @@ class LongRun:
         for cause in self._ties.causes:
             if self._ties.stands_apart(cause) and cause.members[0] in self._tests:
                 self._tests[cause.variable] = self._tests[cause.members[0]]
-        self.period = Period(set(self._tests.values()))
+        self.period = self._period()
         self.clusters = self._solve_clusters()
 
         # A common cause within a cluster is counted there.
@@ -110,7 +112,34 @@ class LongRun:
         hides_phases = any(each.simulated and each.cluster.is_tested for each in self.clusters)
         self.by_phase = None if hides_phases or not self._tests else by_phase
         self.is_simulated = any(each.simulated for each in self.clusters)
+        self.is_unmeasured = self.is_simulated and not self.unavailability
         self._std_errors = self._batch_errors() if self.is_simulated else np.zeros(2)
+
+    def _period(self) -> Period:
+        """That of the tests. If they have none, the refusal offers intervals that would do."""
+        try:
+            return Period(set(self._tests.values()))
+        except InputError as error:
+            tests = {index: units.test for index, units in self._ties.units.items() if units.test}
+            nested, quickest = nested_intervals(tests.values()), min(tests, key=tests.__getitem__)
+            typed = self.blocks[quickest].proof_test
+            if not (nested and typed):
+                raise
+            unit = typed.unit or self.components.unit
+            scale = conversion(self.components.unit, unit)
+            changes = [
+                msg(
+                    "{time} for “{name}”",
+                    time=exact_quantity(float(f"{nested[test] * scale:.7g}"), unit),
+                    name=self.blocks[index].id,
+                )
+                for index, test in tests.items()
+                if not math.isclose(nested[test], test)
+            ]
+            offer = msg("These would do: {changes}.", changes=first_few(changes, 8))
+            raise InputError(
+                msg("{sentence} {next}", sentence=error.message, next=offer)
+            ) from error
 
     def _solve_clusters(self) -> list[Solved]:
         exact = {cluster: self._exactly(cluster) for cluster in self._ties.with_repair()}

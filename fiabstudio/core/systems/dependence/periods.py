@@ -57,6 +57,14 @@ class Period:
         return floats(before[self.stretches] * self._tick + self.elapsed)
 
 
+def nested_intervals(intervals: Collection[float]) -> dict[float, float]:
+    """Each interval cut down to a multiple of the one before; none if even those are refused."""
+    nested, last = {}, min(intervals)
+    for interval in sorted(intervals):
+        last = nested[interval] = last * math.floor(interval / last + 1e-9)
+    return nested if round(last / min(intervals)) <= MOST_TESTS else {}
+
+
 def _ratio(value: float) -> Fraction:
     ratio = Fraction(value).limit_denominator(MOST_TESTS)
     if not math.isclose(ratio, value, rel_tol=1e-9):

@@ -11,7 +11,7 @@ from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.core.systems.diagram_schema import EACH_UNIT
 from fiabstudio.core.systems.groups import Team, cause_label
 from fiabstudio.support.errors import InputError
-from fiabstudio.support.language import Message
+from fiabstudio.support.language import Message, msg
 from fiabstudio.support.progress import Context
 
 MOST_BLOCKS_TRIED = 5
@@ -26,7 +26,10 @@ class Change(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    """The long run after a change. `margin` is the noise on what it saves, if simulated."""
+    """The long run after a change. `margin` is the noise on what it saves, if simulated.
+
+    `unavailability` and `saved` are NaN if the simulation saw no stoppage after the change.
+    """
 
     change: Change
     unavailability: float
@@ -57,10 +60,15 @@ def _changes(flat: Diagram, ranked: Sequence[str]) -> Iterator[Change]:
     if any(block.proof_test for block in flat.blocks):
         yield Change("test", "", replace(flat, blocks=tuple(map(_tested_twice, flat.blocks))))
 
-    for index, cause in enumerate(flat.common_causes[:MOST_BLOCKS_TRIED]):
-        causes = list(flat.common_causes)
-        causes[index] = cause._replace(beta=0.0)
-        yield Change("cause", cause_label(index), replace(flat, common_causes=tuple(causes)))
+    for index in range(len(flat.common_causes[:MOST_BLOCKS_TRIED])):
+        yield without_cause(flat, index)
+
+
+def without_cause(flat: Diagram, index: int) -> Change:
+    """The end of one common cause: its blocks fail as often, but each by itself."""
+    causes = list(flat.common_causes)
+    causes[index] = causes[index]._replace(beta=0.0)
+    return Change("cause", cause_label(index), replace(flat, common_causes=tuple(causes)))
 
 
 def what_if(
@@ -76,6 +84,8 @@ def what_if(
     """
     changes = list(_changes(flat, ranked))
     now = LongRun(flat, settings, context.part(0, len(changes) + 1))
+    if now.is_unmeasured:
+        raise InputError(msg("No change is compared: the simulation saw no stoppage to reduce."))
     outcomes, refused = [], []
     for index, change in enumerate(changes, 1):
         try:
@@ -84,8 +94,11 @@ def what_if(
             refused.append((change, error.message))
             continue
         margin = math.hypot(now.margins(confidence)[0], after.margins(confidence)[0])
+        if after.is_unmeasured:
+            outcomes.append(Outcome(change, math.nan, math.nan, margin))
+            continue
         saved = now.unavailability - after.unavailability
         if abs(saved) < 1e-9 * now.unavailability:
             saved = 0.0
         outcomes.append(Outcome(change, after.unavailability, saved, margin))
-    return sorted(outcomes, key=lambda outcome: -outcome.saved), refused
+    return sorted(outcomes, key=lambda o: -math.inf if math.isnan(o.saved) else -o.saved), refused
