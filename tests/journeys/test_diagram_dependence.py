@@ -4,7 +4,7 @@ import math
 
 import pytest
 from PySide6.QtCore import QPointF
-from PySide6.QtWidgets import QDialog, QLabel
+from PySide6.QtWidgets import QDialog, QFormLayout, QLabel
 
 from tests.journeys.draughtsman import fill_blank_blocks
 from tests.toolkit import pdf_text, row
@@ -50,7 +50,7 @@ def test_a_dependent_pair_is_built_saved_reopened_and_printed(user, hand, open_w
     other.show(1)
     assert summary(other, "unavailability") == pytest.approx(down)
     printed = " ".join(pdf_text(other.export_pdf(tmp_path / "pair.pdf")).split())
-    for words in ("Common cause β1", "1 repair crew", "load 1", "One more crew", "Markov chain"):
+    for words in ("Common cause β1", "1 repair crew", "load ×3", "One more crew", "Markov chain"):
         assert words in printed
 
 
@@ -84,3 +84,31 @@ def test_the_library_says_where_rates_come_from(user):
     user.will_answer(open_help)
     user.command("library")
     assert {"FIDES", "MIL-HDBK-217", "OREDA", "NPRD", "Your own fits"} <= set(read)
+
+
+def test_the_panel_reads_units_and_percentages_and_objects_under_the_field(user, one_block):
+    fill_blank_blocks(user)
+    one_block.click("B1")
+    user.fill("block-life-mean-time", "10 years")
+    assert summary(user, "mttf") == pytest.approx(87_600)
+    user.pick("block-life", "weibull")
+    user.fill("block-life-shape", "1")
+    user.fill("block-life-scale", "2 days")
+    user.fill("block-spares", "1")
+    user.click("block-upkeep")
+    user.fill("block-switch", "95")
+    assert summary(user, "mttf") == pytest.approx(48 * 1.95, rel=1e-4)
+
+    for name in ("block-switch", "block-spares", "block-beta"):
+        user.fill(name, "950")
+        field = user.find(name)
+        form = next(f for f in user.window.findChildren(QFormLayout) if f.indexOf(field) >= 0)
+        added = form.getWidgetPosition(form.itemAt(form.count() - 1).widget())[0]
+        assert added == form.getWidgetPosition(field)[0] + 1
+
+
+def test_asking_for_the_comparison_shows_it(user, one_block):
+    fill_blank_blocks(user)
+    assert not user.find("show-results").isChecked()
+    user.click("option-what-if")
+    assert user.find("show-results").isChecked()

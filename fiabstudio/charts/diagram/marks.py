@@ -21,6 +21,7 @@ _GAP = "  "
 _FIRST_GROUP_INK, _GROUP_INKS = 2, 5  # the first two are those of blocks and of highlights
 _BADGE_HEIGHT = 13
 _OVERHANG = 6  # how far small print may pass each side of its block
+_SMALL_PRINT = ((10, 2), (9, 2), (8, 3))  # sizes of type, each with the lines that it has room for
 
 
 class Badge(NamedTuple):
@@ -36,10 +37,12 @@ def badges_of(diagram: Diagram, language: str) -> dict[str, list[Badge]]:
         (blocks, msg("{name} {share:%}", name=cause_label(index), share=beta))
         for index, (blocks, beta) in enumerate(diagram.common_causes)
     ]
-    labelled += [
-        (load.blocks, msg("load {number}", number=number))
-        for number, load in enumerate(diagram.shared_loads, 1)
-    ]
+    for number, (blocks, factors) in enumerate(diagram.shared_loads, 1):
+        factor = factors[min(1, len(factors) - 1)]  # after the first failure
+        label = msg("load ×{factor}", factor=factor)
+        if len(diagram.shared_loads) > 1:
+            label = msg("load {number} ×{factor}", number=number, factor=factor)
+        labelled.append((blocks, label))
 
     badges = defaultdict(list)
     for index, (names, label) in enumerate(labelled):
@@ -93,17 +96,28 @@ def _repair_mark(repair: LawChoice) -> Message:
     return msg("MTTR {value:3} {unit}", value=float(np.squeeze(model.law.mean())), unit=symbol)
 
 
+def fitted_marks(text: str, width: float) -> tuple[int, list[str]]:
+    """The largest size of type in which the marks fit under a block, and their lines."""
+    if text_size(font_of(12), text).width() <= width:
+        return 12, [text]
+    for size, most in _SMALL_PRINT:
+        font, lines = font_of(size), list[str]()
+        for mark in text.split(_GAP):
+            if lines and text_size(font, lines[-1] + _GAP + mark).width() <= width + 2 * _OVERHANG:
+                lines[-1] += _GAP + mark
+            else:
+                lines.append(mark)
+        if len(lines) <= most:
+            break
+    return size, [*lines[: most - 1], _GAP.join(lines[most - 1 :])]
+
+
 def paint_marks(painter: QPainter, marks: list[str], box: QRectF, theme: Theme) -> None:
-    """Write the marks under a block: on one line if they fit, or else smaller on two."""
-    text, font = _GAP.join(filter(None, marks)), font_of(12)
-    lines, height, room = [text], 14, box
-    if text_size(font, text).width() > box.width():
-        font, height, room = font_of(10), 11, box.adjusted(-_OVERHANG, 0, _OVERHANG, 0)
-        first = text.split(_GAP)
-        second: list[str] = []
-        while len(first) > 1 and text_size(font, _GAP.join(first)).width() > room.width():
-            second.insert(0, first.pop())
-        lines = [_GAP.join(first), _GAP.join(second)]
+    """Write the marks under a block: on one line if they fit, or else smaller on two or three."""
+    size, lines = fitted_marks(_GAP.join(filter(None, marks)), box.width())
+    font, height, room = font_of(size), 14, box
+    if len(lines) > 1:
+        height, room = (11 if len(lines) == 2 else 9), box.adjusted(-_OVERHANG, 0, _OVERHANG, 0)
 
     painter.setFont(font)
     for index, line in enumerate(lines):

@@ -26,10 +26,12 @@ from fiabstudio.gui.analysis.editors import (
     number_text,
     typed_number,
 )
+from fiabstudio.gui.analysis.typed_times import number_and_unit
 from fiabstudio.project.dependencies import dependants
 from fiabstudio.project.document import Project
 from fiabstudio.support.errors import Incomplete, InputError
 from fiabstudio.support.language import Message, Text, msg
+from fiabstudio.support.units import conversion
 
 # The fields that may be filled in place of a law's scale: the end of their name, and their label.
 _MEASURE_FIELDS = {
@@ -234,14 +236,30 @@ class LawForm(QWidget):
         current = self._value.parameters if isinstance(self._value, TypedLaw) else ()
         given = {key: value for key, value in current if key != name and key not in replaced}
         with self._showing_problem():
-            given.update(Assignments().check({name: typed_number(text)} if text.strip() else {}))
+            unit = self._value.unit if isinstance(self._value, TypedLaw) else ""
+            if text.strip():
+                number, typed_unit = (
+                    number_and_unit(text, unit) if self._is_time(name) else (text, unit)
+                )
+                value = dict(Assignments().check({name: typed_number(number)}))[name]
+                given[name] = value * conversion(typed_unit, unit)
+                unit = unit or typed_unit
             if given.keys() - self._entries.keys():
                 with suppress(Incomplete):  # a mean may be typed before the shape
                     given = own_parameters(self._laws[self._entries_law], given)
             order = (*self._entries, *self._measures)
             self._change_typed_law(
-                parameters=tuple((key, given[key]) for key in order if key in given)
+                parameters=tuple((key, given[key]) for key in order if key in given), unit=unit
             )
+
+    def _is_time(self, name: str) -> bool:
+        """Whether a value may be typed with its unit, as in "10 years"."""
+        if self._kind.to_test or self._entries_law not in LAWS:
+            return False
+        specs = LAWS[self._entries_law].specs
+        return name in ("mean", "median") or any(
+            s.name == name and s.time_power == 1 for s in specs
+        )
 
     @contextmanager
     def _showing_problem(self) -> Iterator[None]:

@@ -16,6 +16,7 @@ from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis.editors import number_text, typed_number
 from fiabstudio.gui.analysis.law_editor import LawForm
 from fiabstudio.gui.diagram.canvas import Canvas
+from fiabstudio.gui.diagram.field_problem import FieldProblem
 from fiabstudio.gui.diagram.fragments import STARTING_LAW
 from fiabstudio.gui.diagram.ties_form import TiesForm
 from fiabstudio.gui.diagram.upkeep_form import UpkeepForm
@@ -128,7 +129,7 @@ class BlockPanel(QWidget):
             "block-repair", msg("Repair"), LawKind(repairs=True), none=msg("Not repaired")
         )
         self._numbers = {name: widgets.Entry(f"block-{name}") for name in _NUMBERS}
-        self._problem = widgets.error_label()
+        self._problem = FieldProblem(self)
 
         self._form = widgets.form()
         widgets.add_field(self._form, msg("Name"), self.name)
@@ -142,15 +143,17 @@ class BlockPanel(QWidget):
         self._form.addRow(self._repair)
         self._upkeep, self._ties = UpkeepForm(), TiesForm()
         self._own = widgets.holder(widgets.column(self._heading, self._form))
-        self.setLayout(
-            widgets.column(self._own, self._ties, self._problem, self._upkeep, margin=10)
-        )
+        self.setLayout(widgets.column(self._own, self._ties, self._upkeep, margin=10))
 
-        self.name.entered.connect(lambda text: self._attempt(partial(self._rename, text)))
+        self.name.entered.connect(
+            lambda text: self._attempt(partial(self._rename, text), self.name)
+        )
         self._type.picked.connect(self._change_kind)
         self._life.edited.connect(lambda law: self._change(life=law))
         self._repair.edited.connect(self._change_repair)
-        self._upkeep.changed.connect(lambda read: self._attempt(lambda: self._change(**read())))
+        self._upkeep.changed.connect(
+            lambda read, field: self._attempt(lambda: self._change(**read()), field)
+        )
         self._ties.changed.connect(self._change_ties)
         for name, entry in self._numbers.items():
             entry.entered.connect(partial(self._take_number, name))
@@ -220,13 +223,13 @@ class BlockPanel(QWidget):
             picker.select(current)
             self._form.setRowVisible(picker, key == kind)
 
-    def _attempt(self, change: Callable[[], None]) -> None:
+    def _attempt(self, change: Callable[[], None], field: QWidget | None) -> None:
+        self._problem.hide()
         try:
             change()
-            self._problem.hide()
         except InputError as error:
             self._canvas.drawing.selectionChanged.emit()  # shows the values in force again
-            widgets.show_text(self._problem, error.message)
+            self._problem.show(error.message, field or self._type)
 
     def _rename(self, text: str) -> None:
         for block in self._blocks[:1]:
@@ -236,7 +239,7 @@ class BlockPanel(QWidget):
     def _take_number(self, name: str, text: str) -> None:
         check = _NUMBERS[name].allowed.check
         change = self._fix_reliability if name == "reliability" else self._change
-        self._attempt(lambda: change(**{name: check(typed_number(text))}))
+        self._attempt(lambda: change(**{name: check(typed_number(text))}), self._numbers[name])
 
     def _fix_reliability(self, reliability: float | None) -> None:
         """Give it to the selected blocks that have one, or that are waiting for one."""
@@ -257,8 +260,8 @@ class BlockPanel(QWidget):
         ]
         self._canvas.edit(_CHANGE, edits.with_blocks(self._canvas.diagram, changed))
 
-    def _change_ties(self, action: Message, changed: Callable[[], Diagram]) -> None:
-        self._attempt(lambda: self._canvas.edit(action, changed()))
+    def _change_ties(self, action: Message, changed: Callable[[], Diagram], field: QWidget) -> None:
+        self._attempt(lambda: self._canvas.edit(action, changed()), field)
 
     def _change_repair(self, law: LawChoice | None) -> None:
         """Set the law of repair times. A first one starts in the unit of the life law."""

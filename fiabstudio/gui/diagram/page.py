@@ -72,6 +72,7 @@ class DiagramPage(DrawingPage):
         super().__init__(document, item_id)
         self._highlighted: frozenset[str] = frozenset()
         self._tints: Mapping[str, float] = {}
+        self._compared = self._compares
 
         self.canvas, self.block_palette = Canvas(), Palette()
         self.properties = BlockPanel(self.canvas)
@@ -83,6 +84,12 @@ class DiagramPage(DrawingPage):
         }
         self.assemble(self.canvas, self.block_palette, self.properties, self._make_tools())
         self._connect_editor()
+
+    @property
+    def _compares(self) -> bool:
+        """Whether the study asks what one more crew or spare would buy."""
+        study = self.document.project.studies.get(self.item_id)
+        return bool(study and study.options.what_if)
 
     def _make_tools(self) -> list[QWidget]:
         self._tint_button = widgets.tool_button(
@@ -146,6 +153,9 @@ class DiagramPage(DrawingPage):
         self._draw()
         self._show_selection()
         super().refresh()
+        if self._compares and not self._compared:  # the brief answer has no room for the comparison
+            self.workbench.toggle.setChecked(True)
+        self._compared = self._compares
 
     def _draw(self) -> None:
         project = self.document.project

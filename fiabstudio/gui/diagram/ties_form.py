@@ -25,11 +25,11 @@ _CREWS = Number(1, MOST_CREWS, inclusive=True, whole=True)
 class TiesForm(QWidget):
     """The groups of the selected blocks, and the crews of the whole diagram.
 
-    `changed` carries the name of an edit, and a function that gives the new diagram or raises
-    `InputError`.
+    `changed` carries the name of an edit, a function that gives the new diagram or raises
+    `InputError`, and the field that was typed in.
     """
 
-    changed = Signal(object, object)
+    changed = Signal(object, object, object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -54,15 +54,19 @@ class TiesForm(QWidget):
             )
             widgets.add_field(self._form, label, entry, about)
             entry.entered.connect(
-                partial(self._take, msg("Shared load"), partial(self._with_factor, down))
+                partial(self._take, entry, msg("Shared load"), partial(self._with_factor, down))
             )
         self._form.addRow(self._with_load)
         about = msg("How many repairs can go on at once in the whole diagram")
         widgets.add_field(self._form, msg("Repair crews"), self._crews, about)
         self.setLayout(widgets.column(self._form))
 
-        self._beta.entered.connect(partial(self._take, msg("Common cause"), self._with_beta))
-        self._crews.entered.connect(partial(self._take, msg("Repair crews"), self._with_crews))
+        self._beta.entered.connect(
+            partial(self._take, self._beta, msg("Common cause"), self._with_beta)
+        )
+        self._crews.entered.connect(
+            partial(self._take, self._crews, msg("Repair crews"), self._with_crews)
+        )
 
     def show_ties(self, diagram: Diagram, selected: Sequence[str]) -> bool:
         """Show the fields that apply to this selection, and say whether there are any."""
@@ -96,8 +100,10 @@ class TiesForm(QWidget):
             widgets.show_text(label, msg("Shared with {names}", names=first_few(others)))
         self._form.setRowVisible(label, bool(others))
 
-    def _take(self, action: Message, change: Callable[[str], Diagram], text: str) -> None:
-        self.changed.emit(action, partial(change, text.strip()))
+    def _take(
+        self, field: QWidget, action: Message, change: Callable[[str], Diagram], text: str
+    ) -> None:
+        self.changed.emit(action, partial(change, text.strip()), field)
 
     def _with_beta(self, text: str) -> Diagram:
         beta = read_share(text, HIGHEST_BETA) if text else None

@@ -56,6 +56,14 @@ def read_share(text: str, highest: float = 1.0) -> float:
     return share
 
 
+def _read_switch(text: str) -> float:
+    """The chance that switching works. Above 1, a bare number can only be a percentage."""
+    if not text.strip():
+        return 1.0
+    is_percent = "%" not in text and (Number(-math.inf).check(typed_number(text)) or 0) > 1
+    return read_share(f"{text} %" if is_percent else text)
+
+
 def share_text(share: float) -> str:
     return f"{number_text(float(f'{100 * share:.10g}'))} %"
 
@@ -63,10 +71,11 @@ def share_text(share: float) -> str:
 class UpkeepForm(QWidget):
     """A fold with the settings that apply to one block.
 
-    `changed` carries a function that gives the new values by name, or raises `InputError`.
+    `changed` carries a function that gives the new values by name, or raises `InputError`;
+    then the field that was typed in, if any.
     """
 
-    changed = Signal(object)
+    changed = Signal(object, object)
 
     def __init__(self) -> None:
         super().__init__()
@@ -105,9 +114,7 @@ class UpkeepForm(QWidget):
         self._fold.toggled.connect(content.setVisible)
         self.setLayout(widgets.column(widgets.row(self._fold, None), content, spacing=4))
         policy.picked.connect(partial(self._take, "repair_policy", str))
-        switch.entered.connect(
-            partial(self._take, "switch", lambda text: read_share(text) if text.strip() else 1.0)
-        )
+        switch.entered.connect(partial(self._take, "switch", _read_switch))
 
     def show_block(self, block: Block, usual_unit: str, project: Project, study_id: int) -> None:
         """Show a block's settings, and unfold them if it is a new block that has some."""
@@ -142,12 +149,14 @@ class UpkeepForm(QWidget):
         return time
 
     def _take(self, key: str, read: Callable[[str], Any], text: str) -> None:
-        self.changed.emit(lambda: {key: read(text)})
+        self.changed.emit(
+            lambda: {key: read(text)}, {"switch": self._switch, **self._times}.get(key)
+        )
 
     def _take_law(self, key: str, law: LawChoice | None) -> None:
         if isinstance(law, TypedLaw) and not isinstance(getattr(self._block, key), TypedLaw):
             law = replace(law, unit=self._unit)
-        self.changed.emit(lambda: {key: law})
+        self.changed.emit(lambda: {key: law}, None)
 
 
 def _time_text(time: Duration | None) -> str:
