@@ -20,6 +20,7 @@ class Unit:
     size: float
 
 
+_PLURAL_FROM = 1.9995  # which is written 2
 _DAY = 86_400.0
 UNITS = {
     "seconds": Unit(msg("seconds"), msg("s"), "time", 1.0),
@@ -133,12 +134,19 @@ def exact_quantity(value: float, unit: str) -> Message:
     return (_WORDS[unit][0] if unit else _TIME_UNITS).with_count(float(value))
 
 
+def symbol_after(value: float, unit: str) -> Text:
+    """The symbol of a unit after this number. That of years is a word in French, with a plural."""
+    if unit == "years" and abs(value) >= _PLURAL_FROM:
+        return msg("yrs")
+    return UNITS[unit].symbol if unit else ""
+
+
 def short_quantity(value: float, unit: str) -> Message:
     """A time that is already rounded, with the symbol of its unit: "3.6 h"."""
     number = msg("{value:7}", value=float(value))
     if not unit:
         return number
-    return msg("{value}\u00a0{unit}", value=number, unit=UNITS[unit].symbol)
+    return msg("{value}\u00a0{unit}", value=number, unit=symbol_after(value, unit))
 
 
 def brief(value: float, unit: str) -> Message:

@@ -8,7 +8,7 @@ from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.results.figure import Figure, Sketch
 from fiabstudio.results.table import Place
 from fiabstudio.support.language import Text, msg
-from fiabstudio.support.units import UNITS
+from fiabstudio.support.units import symbol_after
 
 _MOST_DRAWN = 600
 _MOST_PRINTED = 150
@@ -24,13 +24,14 @@ def law_summary(law: TypedLaw) -> Text:
     if law.law not in ("exponential", "weibull"):
         return family.title
 
-    symbol = UNITS[law.unit].symbol if law.unit else ""
     if law.law == "weibull":
         shape, scale = values["shape"], values["scale"]
+        symbol = symbol_after(scale, law.unit)
         return msg("β {shape:3}, η {scale:3} {unit}", shape=shape, scale=scale, unit=symbol)
     if not values["rate"] > 0:
         return "?"
-    return msg("MTBF {mean:3} {unit}", mean=1 / values["rate"], unit=symbol)
+    mean = 1 / values["rate"]
+    return msg("MTBF {mean:3} {unit}", mean=mean, unit=symbol_after(mean, law.unit))
 
 
 def block_details(diagram: Diagram, linked: Mapping[Link, Model]) -> dict[str, Text]:

@@ -15,7 +15,7 @@ from fiabstudio.core.systems.diagram import ENTRY, Block, Diagram
 from fiabstudio.core.systems.groups import Duration, cause_label
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import Message, Text, msg, plural, render
-from fiabstudio.support.units import UNITS
+from fiabstudio.support.units import symbol_after
 
 _GAP = "  "
 _FIRST_GROUP_INK, _GROUP_INKS = 2, 5  # the first two are those of blocks and of highlights
@@ -79,7 +79,7 @@ def marks_of(block: Block, language: str) -> str:
 
 
 def _time(time: Duration) -> Message:
-    symbol = UNITS[time.unit].symbol if time.unit else ""
+    symbol = symbol_after(time.value, time.unit)
     return msg("{value} {unit}", value=time.value, unit=symbol)
 
 
@@ -89,8 +89,8 @@ def _repair_mark(repair: LawChoice) -> Message:
         model = repair.resolve({})
     except InputError:  # linked, or half typed
         return msg("MTTR")
-    symbol = UNITS[model.unit].symbol if model.unit else ""
-    return msg("MTTR {value:3} {unit}", value=float(np.squeeze(model.law.mean())), unit=symbol)
+    mean = float(np.squeeze(model.law.mean()))
+    return msg("MTTR {value:3} {unit}", value=mean, unit=symbol_after(mean, model.unit))
 
 
 def paint_marks(painter: QPainter, marks: list[str], box: QRectF, theme: Theme) -> None:

@@ -6,7 +6,7 @@ from fiabstudio.core.systems.diagram import Block, Diagram
 from fiabstudio.gui.diagram.mean_times import mean_of
 from fiabstudio.project.document import Project
 from fiabstudio.support.language import Text, msg
-from fiabstudio.support.units import UNITS
+from fiabstudio.support.units import symbol_after
 
 
 def block_captions(diagram: Diagram, project: Project) -> dict[str, Text]:
@@ -19,7 +19,7 @@ def _caption(block: Block, usual_unit: str, project: Project) -> Text:
     life = block.life
     if isinstance(life, TypedLaw) and life.law == "exponential" and (mean := mean_of(life)):
         unit = life.unit or usual_unit
-        return msg("MTBF {value:4} {unit}", value=mean, unit=UNITS[unit].symbol if unit else "")
+        return msg("MTBF {value:4} {unit}", value=mean, unit=symbol_after(mean, unit))
 
     source = life.study if isinstance(life, Link) else block.diagram
     if not isinstance(source, int):
