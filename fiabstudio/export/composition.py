@@ -73,9 +73,9 @@ def _opens_with_figure(section: Section) -> bool:
 
 
 def _with_sheets(section: Section) -> Section:
-    """The section with each large tree cut into sheets, which come last.
+    """The section with each large tree cut into sheets, which follow one another.
 
-    If the tree is the main figure, its first sheet stays with the conclusions.
+    They come last, unless the tree is the main figure: its first sheet is with the conclusions.
     """
     kept: list[Exhibit] = []
     last: list[Exhibit] = []
@@ -86,11 +86,10 @@ def _with_sheets(section: Section) -> Section:
         elif exhibit is main_figure(section.result):
             figures = (sheets[0] if each is exhibit else each for each in section.result.figures)
             section = replace(section, result=replace(section.result, figures=tuple(figures)))
-            kept.append(sheets[0])
-            last += sheets[1:]
+            kept += sheets
         else:
             last += sheets
-    return replace(section, exhibits=(*kept, *last)) if last else section
+    return replace(section, exhibits=(*kept, *last))
 
 
 class _Composer:

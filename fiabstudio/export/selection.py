@@ -34,7 +34,7 @@ ESSENTIALS = {
         "table:importance",
         "figure:overview",
     ),
-    "tree": ("figure:tree", "table:events", "table:cut_sets", "table:importance"),
+    "tree": ("figure:tree", "table:gates", "table:events", "table:cut_sets", "table:importance"),
 }
 
 # The room for tables in a short report: about a page.

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from fiabstudio.core.laws.location_scale import Exponential, Exponential2, Rayleigh, Weibull
 from fiabstudio.core.laws.threshold import Weibull3
 from fiabstudio.core.model import LawChoice
+from fiabstudio.core.trees.events import common_unit
 from fiabstudio.core.trees.logic import lack_of
 from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate, GateKind, HouseEvent, Node
 from fiabstudio.core.trees.tree_schema import in_node
@@ -31,7 +32,7 @@ def format_tree(tree: FaultTree, title: str) -> bytes:
         raise Incomplete(lack)
 
     stated = (getattr(law, "unit", "") for law in tree.laws())
-    unit = tree.unit or next(filter(None, stated), "")
+    unit = tree.unit or common_unit(stated)
     identifiers = _identifiers(tree.by_name)
     root = Element("opsa-mef")
     _describe(root, "", {OWN_UNIT: "" if unit == "hours" else unit or NO_UNIT})

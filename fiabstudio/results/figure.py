@@ -243,7 +243,7 @@ class TreePart:
 class TreeSketch:
     """A fault tree as a part of a figure: all of it, or the `part` on one sheet of a report.
 
-    By the name of an event, `details` gives the line under its symbol. Those in `lit` are
+    By the name of a node, `details` gives the line under its symbol. Those in `lit` are
     highlighted.
     """
 

@@ -15,8 +15,11 @@ from PySide6.QtWidgets import QApplication
 
 from fiabstudio.charts.tree.painter import box_of
 from fiabstudio.cli import main
+from fiabstudio.core.model import TypedLaw
 from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate, GateKind
 from fiabstudio.project.open_psa import write_tree
+from fiabstudio.support.errors import InputError
+from fiabstudio.support.language import msg
 from tests.journeys.pdf_reading import pdf_holds, unspaced
 from tests.journeys.user import LEFT, PLAIN
 from tests.toolkit import pdf_text
@@ -215,3 +218,47 @@ def test_random_keys_and_drags_leave_a_sound_tree_and_all_undo(user):
     assert history.index() > first_step
     history.setIndex(first_step)
     assert canvas.tree == start
+
+
+def test_a_value_typed_on_a_selected_node_never_renames_it(user):
+    user.command("new-tree")
+    user.type("Top\nWinter = false\nPump = 0.5\nValve = OR\n\n")
+    canvas = user.page.canvas
+    for name, text in [("Winter", "true"), ("Pump", ".2"), ("Valve", "0.01"), ("Top", "and")]:
+        canvas.select_name(name)
+        user.type(f"{text}\n")
+    assert set(canvas.tree.by_name) == {"Top", "Winter", "Pump", "Valve"}
+    assert top_probability(user) == pytest.approx(0.002)
+    assert str(canvas.sketch.details["Top"]) == "Q = 0.002"
+    assert "2 events alike (100" in user.page.workbench.answer.figures.text()
+
+    canvas.select_name("Top")
+    user.type("2 pumps lost\n")
+    assert canvas.tree.top == "2 pumps lost"
+
+
+def test_a_law_that_open_psa_lacks_is_refused_before_a_file_name_is_asked(user, monkeypatch):
+    asked = []
+    monkeypatch.setattr("fiabstudio.gui.drawing.page.file_to_save", lambda *given: asked.append(1))
+    user.command("new-tree")
+    event = BasicEvent("Seal", life=TypedLaw("lognormal", (("mu", 8), ("sigma", 1)), "hours"))
+    user.page.edit_drawing(
+        msg("Change an event"), FaultTree("Top", (Gate("Top", inputs=("Seal",)),), (event,))
+    )
+    user.settle()
+    with pytest.raises(InputError, match="Open-PSA has no law"):
+        user.page.commands["export-tree"]()
+    assert not asked
+
+
+def test_the_sheets_of_a_tree_follow_one_another_on_paper(user, tmp_path):
+    gates = [Gate(f"G{g}", inputs=tuple(f"E{g}{e}" for e in range(6))) for g in range(3)]
+    events = tuple(BasicEvent(name, 0.01) for gate in gates for name in gate.inputs)
+    top = Gate("Top", inputs=("G0", "G1", "G2"), label="Long words " * 20 + "to the end")
+    user.command("new-tree")
+    user.page.edit_drawing(msg("Change an event"), FaultTree("Top", (top, *gates), events))
+    user.settle()
+    user.export_pdf(tmp_path / "tree.pdf")
+    text = unspaced(pdf_text(tmp_path / "tree.pdf"))
+    assert text.index(unspaced("sheet 3 of")) < text.index(unspaced("Table 1."))
+    assert unspaced("to the end") in text

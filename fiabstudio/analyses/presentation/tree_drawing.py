@@ -6,6 +6,7 @@ from fiabstudio.analyses.system.drawing import law_summary
 from fiabstudio.core.model import Link, Model, TypedLaw
 from fiabstudio.core.trees.tree import BasicEvent, FaultTree
 from fiabstudio.results.figure import Figure, TreeSketch
+from fiabstudio.support import rounding
 from fiabstudio.support.language import Text, msg
 
 TREE_FIGURE = "tree"
@@ -17,12 +18,23 @@ def event_details(tree: FaultTree, linked: Mapping[Link, Model]) -> dict[str, Te
     return details | {h.name: msg("true") if h.occurs else msg("false") for h in tree.houses}
 
 
+def gate_details(probabilities: Mapping[str, float]) -> dict[str, Text]:
+    """The line written beside the symbol of each gate."""
+    return {name: msg("Q = {value:#}", value=_short(q, 3)) for name, q in probabilities.items()}
+
+
+def _short(probability: float, digits: int = 4) -> float:
+    """A probability in a few digits, and up to six to tell it from 1."""
+    nines = (each for each in range(digits, 7) if rounding.nearest(probability, each) < 1)
+    return rounding.nearest(probability, next(nines, digits))
+
+
 def _detail(event: BasicEvent, unit: str, linked: Mapping[Link, Model]) -> Text:
     life = event.life
     if event.is_blank:
         return msg("to fill in")
     if life is None:
-        return msg("p = {value:#}", value=event.probability)
+        return msg("p = {value:#}", value=_short(event.probability or 0.0))
     if isinstance(life, TypedLaw):
         return law_summary(TypedLaw(life.law, life.parameters, life.unit or unit))
 
@@ -33,7 +45,9 @@ def _detail(event: BasicEvent, unit: str, linked: Mapping[Link, Model]) -> Text:
     return msg("→ {text}", text=summary)
 
 
-def tree_figure(tree: FaultTree, linked: Mapping[Link, Model]) -> Figure:
-    """The whole tree. A report cuts it into sheets."""
-    sketch = TreeSketch(tree, event_details(tree, linked))
+def tree_figure(
+    tree: FaultTree, linked: Mapping[Link, Model], gates: Mapping[str, float]
+) -> Figure:
+    """The whole tree, with the probabilities of these `gates`. A report cuts it into sheets."""
+    sketch = TreeSketch(tree, event_details(tree, linked) | gate_details(gates))
     return Figure(TREE_FIGURE, msg("Fault tree"), msg("Tree"), plots=(sketch,))

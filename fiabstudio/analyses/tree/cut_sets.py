@@ -59,10 +59,9 @@ class CutSetsSection:
         self._orders: fields.Rows = []
         self.count: int | None = None
         self._is_asked = bool(most)
-        if most:
-            is_coherent = not logic.negating_gates
-            if found := minimal_cut_sets(graph, is_coherent, context.part(0, 2)):
-                self._describe(found, most, context.part(1, 2))
+        self._is_coherent = not logic.negating_gates
+        if most and (found := minimal_cut_sets(graph, self._is_coherent, context.part(0, 2))):
+            self._describe(found, most, context.part(1, 2))
 
     def _describe(self, found: CutSets, most: int, context: Context) -> None:
         self.count, ones = found.count(), np.ones(len(self._names))
@@ -110,11 +109,22 @@ class CutSetsSection:
 
     def tables(self) -> list[Table]:
         listed = msg("A cut set gives the top event when all its events have occurred.")
+        if not self._is_coherent:
+            listed = msg(
+                "With NOT or XOR gates, a cut set is sure to give the top event only if no other "
+                "event has occurred. Its probability leaves out the events that must not occur, so "
+                "it can far exceed that of the top event."
+            )
         if self._when:
             chances = msg("The probabilities are those {when}.", when=self._when)
             listed = msg("{first} {second}", first=listed, second=chances)
         by_order = None
-        if self._probabilities is not None:
+        if self._probabilities is not None and not self._is_coherent:
+            by_order = msg(
+                "These sums leave out the events that must not occur: they are no estimate of the "
+                "probability of the top event, and the weights are not shares of the risk."
+            )
+        elif self._probabilities is not None:
             by_order = msg(
                 "Cut sets can occur together, so the sum of their probabilities can exceed that "
                 "of the top event."

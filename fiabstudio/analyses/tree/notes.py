@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from fiabstudio.analyses.gate.ages import age_notes
+from fiabstudio.analyses.tree.probability import as_typed
 from fiabstudio.core.life.goodness.adequacy import NEGATIVE_SHARE
 from fiabstudio.core.model import Link
 from fiabstudio.core.trees.events import Events
@@ -50,7 +51,7 @@ def time_notes(events: Events, asked: Sequence[float], mission: float) -> Iterat
             yield info("no_time", msg("No event has a law, so the time makes no difference."))
         return
 
-    time = quantity(mission, events.unit)
+    time = quantity(*as_typed(mission, events.unit))
     if not asked:
         message = msg("No mission time was given, so {time} was taken.", time=time)
         yield info("default_mission", message.with_flags("--at"))

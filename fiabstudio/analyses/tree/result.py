@@ -13,6 +13,7 @@ from fiabstudio.analyses.presentation.tree_drawing import tree_figure
 from fiabstudio.analyses.tree import notes
 from fiabstudio.analyses.tree.cut_sets import CutSetsSection
 from fiabstudio.analyses.tree.events import event_table
+from fiabstudio.analyses.tree.gates import gate_table
 from fiabstudio.analyses.tree.importance import ImportanceSection, importance_table
 from fiabstudio.analyses.tree.options import TITLE, TreeOptions
 from fiabstudio.analyses.tree.probability import (
@@ -21,7 +22,7 @@ from fiabstudio.analyses.tree.probability import (
     probability_table,
 )
 from fiabstudio.core.model import Link, Model
-from fiabstudio.core.trees.compiling import compile_logic
+from fiabstudio.core.trees.compiling import compile_gates, compile_logic
 from fiabstudio.core.trees.decision_graph import FALSE, DecisionGraph
 from fiabstudio.core.trees.events import Events
 from fiabstudio.core.trees.logic import Logic, lack_of
@@ -30,8 +31,10 @@ from fiabstudio.core.trees.tree import BasicEvent, FaultTree
 from fiabstudio.results.figure import Figure
 from fiabstudio.results.result import KeyFigure, Result
 from fiabstudio.results.table import Field, Place, Style, Table
+from fiabstudio.support.arrays import floats
 from fiabstudio.support.errors import Incomplete
 from fiabstudio.support.language import Message, msg, plural, quoted
+from fiabstudio.support.notes import Note, warning
 from fiabstudio.support.progress import Context
 from fiabstudio.support.units import scope_in
 
@@ -50,13 +53,14 @@ def tree_result(
 
     # Laws are checked first, since the structure may take long.
     events = Events(_basic_events(tree, logic), linked, tree.unit, options.unit)
-    graph = compile_logic(logic, context.part(0, 3))
+    graph = compile_logic(logic, context.part(0, 4))
     top, structure = TopEvent(graph, events), _Structure(logic, graph)
-    probability = ProbabilitySection(tree.top, top, options, context.part(1, 3))
+    probability = ProbabilitySection(tree.top, top, options, context.part(1, 4))
     measures, when = top.importance(probability.mission), probability.when
     importance = ImportanceSection(events.all, measures, when)
     most = 0 if structure.holds_at_rest else options.most_sets
-    sets = CutSetsSection(logic, graph, most, context.part(2, 3), measures.probability, when)
+    sets = CutSetsSection(logic, graph, most, context.part(2, 4), measures.probability, when)
+    gates = _gate_probabilities(tree, logic, events, probability.mission, context.part(3, 4))
 
     summary = {**probability.summary(), **structure.summary(), "cut_sets": sets.count}
     return Result(
@@ -69,13 +73,20 @@ def tree_result(
             importance_table(importance),
             probability_table(probability.rows(), events.unit, options),
             event_table(events),
+            gate_table(tree, {tree.top: probability.value} | gates, when),
         ),
-        figures=(*_tree_figures(tree, linked), *probability.figures(), *importance.figures()),
+        figures=(
+            *_tree_figures(tree, linked, gates, when),
+            *probability.figures(),
+            *importance.figures(),
+        ),
         notes=(
             *notes.structure_notes(tree, logic),
             *notes.law_notes(events),
             *notes.time_notes(events, options.at, probability.mission),
+            *probability.notes(),
             *sets.notes(),
+            *_drawing_notes(tree),
         ),
         methods=tuple(probability.methods()),
         scope=scope_in(structure.size, events.unit) if probability.is_timed else structure.size,
@@ -132,12 +143,14 @@ def _structure_result(
             importance_table(None),
             probability_table([], "", options),
             event_table(None),
+            gate_table(tree, {}),
         ),
-        figures=tuple(_tree_figures(tree, linked)),
+        figures=tuple(_tree_figures(tree, linked, {}, None)),
         notes=(
             *notes.unfinished_notes(tree, logic),
             *notes.structure_notes(tree, logic),
             *sets.notes(),
+            *_drawing_notes(tree),
         ),
         scope=structure.size,
         key_figures=(*sets.key_figures(), *structure.key_figures()),
@@ -164,6 +177,13 @@ class _Structure:
             return msg("The top event holds even when no event has occurred, so it has no cut set.")
         if not self._single:
             return msg("No single event is enough to cause it.")
+        if self._logic.negating_gates:
+            return plural(
+                "{n} event is enough if no other has occurred: {names}.",
+                "{n} events are each enough if no other has occurred: {names}.",
+                len(self._single),
+                names=quoted(self._single),
+            )
         return plural(
             "{n} event is enough on its own: {names}.",
             "{n} events are each enough on their own: {names}.",
@@ -191,10 +211,39 @@ def _summary_table(values: Mapping[str, Any], unit: str, options: TreeOptions) -
     return fields.table_of("summary", msg("Summary"), columns, [values], place=Place.LEAD)
 
 
-def _tree_figures(tree: FaultTree, linked: Mapping[Link, Model]) -> list[Figure]:
+def _size(tree: FaultTree) -> int:
+    return sum(len(gate.inputs) for gate in tree.gates)
+
+
+def _gate_probabilities(
+    tree: FaultTree, logic: Logic, events: Events, time: float, context: Context
+) -> dict[str, float]:
+    """The exact probability of each gate, if the tree is of modest size."""
+    if _size(tree) > _MOST_PRINTED:
+        return {}
+    graphs, chances = compile_gates(logic, context), events.at(floats([time]))
+    return {name: float(each.probability(*chances, Context())[0]) for name, each in graphs.items()}
+
+
+def _tree_figures(
+    tree: FaultTree, linked: Mapping[Link, Model], gates: Mapping[str, float], when: Message | None
+) -> list[Figure]:
     """The tree itself, which is the main figure unless it is large."""
-    size = sum(len(gate.inputs) for gate in tree.gates)
-    if size > _MOST_DRAWN:
+    if _size(tree) > _MOST_DRAWN:
         return []
-    place = Place.MAIN if size <= _MOST_PRINTED else Place.DETAIL
-    return [replace(tree_figure(tree, linked), place=place)]
+    figure = tree_figure(tree, linked, gates)
+    if gates and when:
+        figure = replace(figure, title=msg("Fault tree, with Q {when}", when=when))
+    return [replace(figure, place=Place.MAIN if _size(tree) <= _MOST_PRINTED else Place.DETAIL)]
+
+
+def _drawing_notes(tree: FaultTree) -> list[Note]:
+    if _size(tree) <= _MOST_DRAWN:
+        return []
+    message = msg(
+        "The tree is not drawn in reports: its gates have {count} inputs, and the limit is {most}. "
+        "The results are those of the whole tree.",
+        count=_size(tree),
+        most=_MOST_DRAWN,
+    )
+    return [warning("tree_not_drawn", message)]

@@ -32,6 +32,8 @@ TRIALS = (
 MOST_SECONDS = 40.0  # for each trial, though it is nearly always room that runs out first
 _OPERATORS = {GateKind.AND: operator.and_, GateKind.OR: operator.or_, GateKind.XOR: operator.xor}
 _latest: dict[Logic, DecisionGraph] = {}
+_NODES_FOR_GATES, _SECONDS_FOR_GATES = 1 << 15, 2.0
+_latest_gates: dict[Logic, dict[str, DecisionGraph]] = {}
 
 
 def compile_logic(logic: Logic, context: Context) -> DecisionGraph:
@@ -53,7 +55,33 @@ def compile_logic(logic: Logic, context: Context) -> DecisionGraph:
     )
 
 
+def compile_gates(logic: Logic, context: Context) -> dict[str, DecisionGraph]:
+    """The decision diagram of each gate of a small tree; none if they do not come at once."""
+    if (known := _latest_gates.get(logic)) is not None:
+        return known
+    graphs: dict[str, DecisionGraph] = {}
+    order = logic.depth_first(operator.pos)
+
+    def work(effort: Effort) -> DecisionGraph:
+        functions = _functions(logic, order, _NODES_FOR_GATES, effort)
+        for gate in logic.gates:
+            effort.check(1)
+            graphs[gate.name] = graph_of(functions[gate.name], order)
+        return graphs[logic.top]
+
+    found = {} if attempt(work, _SECONDS_FOR_GATES, context) is None else graphs
+    _latest_gates.clear()
+    _latest_gates[logic] = found
+    return found
+
+
 def _build(logic: Logic, order: Sequence[int], most_nodes: int, effort: Effort) -> DecisionGraph:
+    return graph_of(_functions(logic, order, most_nodes, effort)[logic.top], order)
+
+
+def _functions(
+    logic: Logic, order: Sequence[int], most_nodes: int, effort: Effort
+) -> dict[str, Any]:
     from oxidd.bdd import BDDManager
 
     manager = new_manager(BDDManager, len(order), most_nodes)
@@ -65,7 +93,7 @@ def _build(logic: Logic, order: Sequence[int], most_nodes: int, effort: Effort) 
         inputs = [functions[name] for name in gate.inputs]
         check = partial(effort.check, index / len(logic.gates))
         functions[gate.name] = _function_of(gate, inputs, manager, check)
-    return graph_of(functions[logic.top], order)
+    return functions
 
 
 def _function_of(gate: Gate, inputs: list[Any], manager: Any, check: Callable[[], None]) -> Any:

@@ -1,7 +1,7 @@
 """The probabilities of basic events over time, with their laws brought to one unit."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
@@ -13,13 +13,24 @@ from fiabstudio.core.trees.tree_schema import in_node
 from fiabstudio.support.arrays import Array, floats, quiet
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
+from fiabstudio.support.units import UNITS, convertible
+
+
+def common_unit(units: Iterable[str]) -> str:
+    """The unit that laws share, whatever their order: hours, or kilometres, if theirs differ."""
+    stated = set(units) & UNITS.keys()
+    if len(stated) > 1:
+        for usual in ("hours", "km"):
+            if any(convertible(unit, usual) for unit in stated):
+                return usual
+    return min(stated, default="")
 
 
 class Events:
     """Basic events that all have a probability or a law.
 
     Typed laws that state no unit are in `tree_unit`. Times are in `unit`: the one asked for, or
-    else the tree's, or else the first that a law states. `models` holds each law before conversion.
+    else the tree's, or else the laws' `common_unit`. `models` holds each law before conversion.
     """
 
     def __init__(
@@ -30,7 +41,9 @@ class Events:
         unit: str = "",
     ) -> None:
         self.all = tuple(events)
-        self.unit = unit or tree_unit
+        lives = [event.life for event in events if event.life]
+        sources = (linked.get(life) if isinstance(life, Link) else life for life in lives)
+        self.unit = unit or tree_unit or common_unit(each.unit for each in sources if each)
         self.models: dict[LawChoice, Model] = {}
         self.laws: dict[LawChoice, Law] = {}
         self._users: dict[LawChoice, list[int]] = defaultdict(list)
@@ -51,21 +64,15 @@ class Events:
             raise InputError(msg("{law} is not a law of life.", law=model.law.title))
         if isinstance(choice, TypedLaw) and not choice.unit:
             model = Model(model.law, tree_unit)
-        self.unit = self.unit or model.unit
         self.models[choice], self.laws[choice] = model, model.in_unit(self.unit)
 
     @quiet
-    def at(
-        self, times: Array, swapped: Mapping[LawChoice, Law] | None = None
-    ) -> tuple[Array, Array]:
-        """The probabilities of having occurred, and of not, each of shape (events, times).
-
-        The `swapped` laws stand in for some of its own.
-        """
+    def at(self, times: Array) -> tuple[Array, Array]:
+        """The probabilities of having occurred, and of not, each of shape (events, times)."""
         fixed = floats([event.probability or 0.0 for event in self.all])
         occurred = np.repeat(fixed[:, None], len(times), axis=1)
         absent = 1 - occurred
-        for choice, law in {**self.laws, **(swapped or {})}.items():
+        for choice, law in self.laws.items():
             log_survival = law.log_survival(times)
             occurred[self._users[choice]] = 0.0 - np.expm1(log_survival)  # and not −0.0
             absent[self._users[choice]] = np.exp(log_survival)

@@ -1,4 +1,4 @@
-"""The top event of a fault tree: its exact probability, its bounds, and what matters to it.
+"""The top event of a fault tree: its exact probability, and what matters to it.
 
 With Q its probability, Q⁺ the same if a basic event of probability q has occurred, and Q⁻ if not:
 
@@ -12,14 +12,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fiabstudio.core.life.bounds.base import Confidence
-from fiabstudio.core.model import Link, Model
 from fiabstudio.core.trees.decision_graph import TRUE, DecisionGraph
 from fiabstudio.core.trees.events import Events
 from fiabstudio.support.arrays import Array, floats, quiet
 from fiabstudio.support.progress import Context
-
-_STEP = 0.01  # of the central differences, in standard errors
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,36 +63,6 @@ class TopEvent:
             achievement_worth=given.if_occurred / top,
             reduction_worth=top / given.if_not,
         )
-
-    @quiet
-    def bounds(
-        self, times: Array, confidence: Confidence, context: Context
-    ) -> tuple[Array, Array] | None:
-        """Bounds on the probability; None if no event is linked to a fit that has a covariance.
-
-        This is the delta method on ln(−ln(1 − Q)), as for block diagrams. Events linked to one fit
-        move together, and separate fits are independent.
-        """
-        events = self.events
-        linked = {link: model for link, model in events.models.items() if isinstance(link, Link)}
-        fits = {model.law: model for model in linked.values() if model.covariance is not None}
-        if not fits:
-            return None
-
-        def transformed(fit: Model, shifted: Model) -> Array:
-            law = shifted.in_unit(events.unit)
-            swapped = events.at(times, {key: law for key in linked if linked[key].law == fit.law})
-            return floats(np.log(-np.log1p(-self.graph.probability(*swapped, context))))
-
-        slopes = [
-            (transformed(fit, above) - transformed(fit, below)) / (2 * _STEP)
-            for fit in fits.values()
-            for below, above in fit.neighbours(_STEP)
-        ]
-        variances = np.nan_to_num(np.square(slopes), posinf=0).sum(axis=0)
-        factors = np.exp(confidence.normal_score * np.sqrt(variances))
-        log_absent = np.log1p(-self.probability(times, context))
-        return floats(-np.expm1(log_absent / factors)), floats(-np.expm1(log_absent * factors))
 
 
 def single_causes(graph: DecisionGraph) -> list[int]:

@@ -9,10 +9,17 @@ from fiabstudio.gui.analysis.figure_view import screen_theme
 from fiabstudio.gui.state.wording import say
 from fiabstudio.gui.widgets.colours import tint
 from fiabstudio.gui.widgets.labels import ElidedLine
-from fiabstudio.results.result import Result
+from fiabstudio.results.result import KeyFigure, Result
 from fiabstudio.support.language import Text, msg, plural
 
 _STALE_AFTER_MILLISECONDS = 400
+
+
+def _value_of(figure: KeyFigure) -> Text:
+    """A contributor's share means nothing without its name."""
+    if figure.id == "contributor" and figure.detail:
+        return msg("{heading} ({unit})", heading=figure.detail, unit=figure.value)
+    return figure.value
 
 
 class AnswerBar(QWidget):
@@ -50,7 +57,7 @@ class AnswerBar(QWidget):
         self._stale_timer.stop()
         first, *others = map(say, result.conclusions)
         figures = [
-            say(msg("{name}: {text}", name=figure.label, text=figure.value))
+            say(msg("{name}: {text}", name=figure.label, text=_value_of(figure)))
             for figure in result.key_figures
             if not figure.in_doubt
         ]

@@ -159,6 +159,7 @@ class DrawingPage(StudyPage):
                 whole, lambda link: evaluator.model(project, link, context)
             ),
         )
+        model.check_writable(drawing)
 
         title, name = say(model.export_text).rstrip("…"), project.name_of(self.item_id)
         if path := file_to_save(self, self.document, title, name, model.suffix):

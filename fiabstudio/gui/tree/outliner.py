@@ -12,7 +12,7 @@ from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate
 from fiabstudio.gui import widgets
 from fiabstudio.gui.state.wording import tr
 from fiabstudio.gui.tree import commands
-from fiabstudio.gui.tree.typed_values import with_typed_value
+from fiabstudio.gui.tree.typed_values import reads_as_value, with_typed_value
 from fiabstudio.project import tree_edits as edits
 from fiabstudio.project.tree_edits import TOP, Seat
 from fiabstudio.support.errors import InputError
@@ -66,6 +66,7 @@ class Outliner(widgets.Entry):
         super().__init__("tree-line", msg("Name = value"))
         self._canvas = canvas
         self._is_open = False
+        self._typed_over = ""  # the name of the node, if typing began without F2
         self._seat_before: Seat | None = None
         self.setParent(canvas)
         self.setAccessibleName(tr("Name"))
@@ -78,6 +79,7 @@ class Outliner(widgets.Entry):
         """Open on the selected spot, with its name or with the start of another line."""
         name = commands.require_selection(self._canvas).name
         self._open(typed or name)
+        self._typed_over = name if typed else ""
         if not typed:
             self.selectAll()
 
@@ -105,7 +107,7 @@ class Outliner(widgets.Entry):
         self._open("")
 
     def _open(self, text: str) -> None:
-        self._is_open = True
+        self._is_open, self._typed_over = True, ""
         self.setText(text)
         self.show()
         self._follow()
@@ -151,6 +153,8 @@ class Outliner(widgets.Entry):
             return False
 
         seat, is_new = canvas.selected.seat, canvas.draft is not None
+        if self._typed_over and line != self._typed_over and reads_as_value(line):
+            line = f"{self._typed_over} = {line}"
         tree = with_line(canvas.tree, seat, line, is_new)
         self._close()
         canvas.apply(msg("Add to the tree") if is_new else msg("Change an event"), tree, seat)

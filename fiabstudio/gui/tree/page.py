@@ -23,6 +23,7 @@ from fiabstudio.project.document import Project
 from fiabstudio.project.drawn import FAULT_TREE
 from fiabstudio.project.tree_edits import named
 from fiabstudio.results.figure import TreeSketch
+from fiabstudio.results.result import Result
 from fiabstudio.support.language import Text, msg
 
 _BUTTONS = ("fold-all", "unfold-all", "zoom-in", "zoom-out", "show-all")
@@ -56,6 +57,7 @@ class TreePage(DrawingPage):
     def __init__(self, document: Document, item_id: int) -> None:
         super().__init__(document, item_id)
         self._lit: frozenset[str] = frozenset()
+        self._solved: TreeSketch | None = None
         self.canvas, self.node_palette = TreeCanvas(document.attempt), TreePalette()
         self.properties = NodePanel(self.canvas)
         self.assemble(self.canvas, self.node_palette, self.properties, self._make_tools())
@@ -100,10 +102,17 @@ class TreePage(DrawingPage):
         self.canvas.outliner.finish()
 
     def refresh(self) -> None:
+        self._solved = None  # so that no gate keeps an outdated probability
         self.node_palette.offer(self.document.project, self.item_id)
         self._draw()
         self._show_selection()
         super().refresh()
+
+    def show_result(self, result: Result) -> None:
+        super().show_result(result)
+        plots = (figure.plots[0] for figure in result.figures)
+        self._solved = next((plot for plot in plots if isinstance(plot, TreeSketch)), None)
+        self._draw()
 
     def _draw(self) -> None:
         project = self.document.project
@@ -114,7 +123,10 @@ class TreePage(DrawingPage):
             self.canvas.outliner.cancel()  # its seat may be gone
             self._lit = frozenset()
             self._names.setStringList(list(tree.by_name))
-        self.canvas.show_sketch(TreeSketch(tree, _captions(tree, project), self._lit))
+        captions = _captions(tree, project)
+        if self._solved and self._solved.tree == tree:
+            captions = {**self._solved.details, **captions}
+        self.canvas.show_sketch(TreeSketch(tree, captions, self._lit))
 
     def _show_selection(self) -> None:
         self.properties.refresh(self.document.project, self.item_id)

@@ -16,13 +16,21 @@ from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import Message, msg
 
 TRUTHS = {True: msg("true"), False: msg("false")}
-# 2/3 and 1oo2 are votes. 1/20 and 2/100 may be meant as probabilities, so they are refused.
+# 2/3 and 1oo2 are votes. 1/100 is a probability. 1/20 may be either, so it is refused.
 _VOTE = re.compile(r"([2-9]) ?/ ?[2-9]|([1-9]\d?)oo\d\d?")
 _RATE = re.compile(r"(.*\d) ?/ ?([^\W\d]+)")
+_FIT = re.compile(r"(.*\d)\s*fits?", re.IGNORECASE)
+_RATIO = re.compile(r"(.*\d)\s*/\s*(\d.*)")
+_LEAST_DENOMINATOR = 100
+_NUMERIC = re.compile(r"[-−+]?[.,]?\d[-−+\d\s.,/%eE]*")
 
 
 def read_probability(text: str) -> float | None:
-    """A probability typed as a number or as a percentage; None for no text."""
+    """A probability typed as a number, a percentage or "1/10000"; None for no text."""
+    if ratio := _RATIO.fullmatch(text.strip()):
+        among = Number(_LEAST_DENOMINATOR, inclusive=True).check(typed_number(ratio[2])) or 1
+        count = Number(0, among, inclusive=True).check(typed_number(ratio[1])) or 0
+        return count / among
     number = text.strip().removesuffix("%")
     whole = 1 if number == text.strip() else 100
     value = Number(0, whole, inclusive=True).check(typed_number(number))
@@ -31,6 +39,15 @@ def read_probability(text: str) -> float | None:
 
 def _says(text: str, word: Message) -> bool:
     return text.casefold() in (say(word).casefold(), word.render("en").casefold())
+
+
+def reads_as_value(text: str) -> bool:
+    """Whether a text is a value, even a wrong one such as 5000, rather than a name."""
+    try:
+        with_typed_value(BasicEvent(""), text)
+    except InputError:
+        return bool(_NUMERIC.fullmatch(text))
+    return True
 
 
 def with_typed_value(node: Node, text: str) -> Node:
@@ -51,7 +68,8 @@ def with_typed_value(node: Node, text: str) -> Node:
         raise InputError(
             msg(
                 "“{text}” is not understood. After “=”, type a probability from 0 to 1, an MTBF "
-                "such as 5000 h, a rate such as 2e-4/h, or a gate: OR, AND, 2/3, NOT, XOR.",
+                "such as 5000 h, a rate such as 2e-4/h or 2000 FIT, or a gate: OR, AND, 2/3, NOT, "
+                "XOR.",
                 text=text,
             )
         ) from error
@@ -59,9 +77,20 @@ def with_typed_value(node: Node, text: str) -> Node:
 
 def _event(node: Node, text: str) -> BasicEvent:
     event = BasicEvent(node.name, label=node.label)
-    if per_time := _RATE.fullmatch(text):
-        rate, unit = read_time(f"{per_time[1]} {per_time[2]}", "")
-        return replace(event, life=TypedLaw("exponential", (("rate", rate),), unit))
+    if rate := _rate(text):
+        return replace(event, life=TypedLaw("exponential", (("rate", rate[0]),), rate[1]))
     if number_and_unit(text, "")[1]:
         return replace(event, life=with_mean(None, *read_time(text, "")))
     return replace(event, probability=read_probability(text))
+
+
+def _rate(text: str) -> tuple[float, str] | None:
+    """The rate and the unit of "2000 FIT", "2e-4/h" or "1/5000 h"; None for another text."""
+    if fit := _FIT.fullmatch(text):
+        return read_time(fit[1], "")[0] / 1e9, "hours"
+    if per_time := _RATE.fullmatch(text):
+        return read_time(f"{per_time[1]} {per_time[2]}", "")
+    if (ratio := _RATIO.fullmatch(text)) and number_and_unit(ratio[2], "")[1]:
+        time, unit = read_time(ratio[2], "")
+        return (Number(0).check(typed_number(ratio[1])) or 0) / time, unit
+    return None

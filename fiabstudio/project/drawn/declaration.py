@@ -71,6 +71,10 @@ class DrawnModel(ABC, Generic[DrawingT]):
     def standalone(self, drawing: DrawingT, model_of: Callable[[Link], Model]) -> DrawingT:
         """A `whole` drawing with its links replaced by their present values, to leave a project."""
 
+    def check_writable(self, drawing: DrawingT) -> None:
+        """Refuse a `standalone` drawing that its file cannot hold, before a name is asked for."""
+        return
+
     def parts(self, drawing: DrawingT) -> set[int]:
         """The ids of the studies whose drawings are parts of this one."""
         return set()

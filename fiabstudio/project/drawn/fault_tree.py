@@ -62,6 +62,11 @@ class FaultTreeModel(DrawnModel["FaultTree"]):
 
         write_tree(drawing, path)
 
+    def check_writable(self, drawing: FaultTree) -> None:
+        from fiabstudio.project.open_psa_writing import format_tree
+
+        format_tree(drawing, self.id)
+
     def links(self, drawing: FaultTree) -> Iterable[Link]:
         from fiabstudio.core.model import Link
 

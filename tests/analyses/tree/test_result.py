@@ -15,6 +15,7 @@ from fiabstudio.core.model import Link, Model, TypedLaw
 from fiabstudio.core.trees import cut_sets
 from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate, GateKind
 from fiabstudio.support.errors import Incomplete, InputError
+from fiabstudio.support.language import render
 from fiabstudio.support.progress import Context
 
 # (A or P) and (B or P), which is P or (A and B).
@@ -117,6 +118,9 @@ def test_a_tree_that_is_not_coherent_says_what_its_sets_mean():
     assert rows(result, "cut_sets", "events") == [(("A",),)]
     assert rows(result, "importance", "event", "birnbaum")[-1] == ("B", approx(-0.2))
     assert codes(result) == ["not_coherent"]
+    assert said(result)[1] == "1 event is enough if no other has occurred: “A”."
+    assert "only if no other event" in str(result.table("cut_sets").footnote)
+    assert "must not occur" in str(result.table("orders").footnote)
     assert "no cut set" in said(fs.analyse("tree", replace(tree, top="not B")))[1]
 
 
@@ -148,3 +152,36 @@ def test_a_new_tree_is_a_hint_and_a_bad_law_names_its_event():
         fs.analyse("tree", FaultTree("top", (Gate("top"),)))
     with pytest.raises(InputError, match="“P”"):
         fs.analyse("tree", with_power(life=TypedLaw("exponential", (("rate", -1),))))
+
+
+def french(text):
+    return " ".join(render(text, "fr").split())
+
+
+def test_times_and_probabilities_are_written_as_a_person_would():
+    tree = with_power(life=TypedLaw("exponential", (("rate", 0.2),), "years"))
+    tree = replace(tree, events=(BasicEvent("A", 0.0023971223026), *tree.events[1:]), unit="years")
+    result = fs.analyse("tree", tree, at=[2])
+    details = result.figures[0].plots[0].details
+    assert (french(details["P"]), french(details["A"])) == ("MTBF 5 ans", "p = 0,002397")
+    assert french(result.key_figures[0].label) == "Probabilité à 2 ans"
+    assert said(fs.analyse("tree", tree, at=[0.1141553]))[0].endswith("at 1,000 hours.")
+
+
+def test_gates_have_their_probability_and_their_whole_description():
+    label = "No cooling water reaches the reactor. " * 8
+    result = fs.analyse(
+        "tree", replace(TREE, gates=(*TREE.gates[1:], replace(TREE.gates[0], label=label)))
+    )
+    assert rows(result, "gates", "label", "probability") == [
+        (label, approx(0.0694)),
+        (None, approx(1 - 0.8 * 0.99)),
+        (None, approx(1 - 0.7 * 0.99)),
+    ]
+    assert french(result.figures[0].plots[0].details["Line A"]) == "Q = 0,208"
+
+
+def test_a_tree_too_large_to_draw_says_so(monkeypatch):
+    monkeypatch.setattr("fiabstudio.analyses.tree.result._MOST_DRAWN", 5)
+    for tree in (TREE, with_power()):
+        assert [note.code for note in fs.analyse("tree", tree).warnings] == ["tree_not_drawn"]
