@@ -229,7 +229,7 @@ def test_a_value_typed_on_a_selected_node_never_renames_it(user):
         user.type(f"{text}\n")
     assert set(canvas.tree.by_name) == {"Top", "Winter", "Pump", "Valve"}
     assert top_probability(user) == pytest.approx(0.002)
-    assert str(canvas.sketch.details["Top"]) == "Q = 0.002"
+    assert str(canvas.sketch.details["Top"]) == "0.002"
     assert "2 events alike (100" in user.page.workbench.answer.figures.text()
 
     canvas.select_name("Top")

@@ -19,13 +19,13 @@ def event_details(tree: FaultTree, linked: Mapping[Link, Model]) -> dict[str, Te
 
 
 def gate_details(probabilities: Mapping[str, float]) -> dict[str, Text]:
-    """The line written beside the symbol of each gate."""
-    return {name: msg("Q = {value:#}", value=_short(q, 3)) for name, q in probabilities.items()}
+    """The probability written under the symbol of each gate."""
+    return {name: msg("{value:#}", value=_short(q, 3, 6)) for name, q in probabilities.items()}
 
 
-def _short(probability: float, digits: int = 4) -> float:
-    """A probability in a few digits, and up to six to tell it from 1."""
-    nines = (each for each in range(digits, 7) if rounding.nearest(probability, each) < 1)
+def _short(probability: float, digits: int = 4, most: int = 15) -> float:
+    """A probability in a few digits, and up to `most` to tell it from 1."""
+    nines = (each for each in range(digits, most + 1) if rounding.nearest(probability, each) < 1)
     return rounding.nearest(probability, next(nines, digits))
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from fiabstudio.analyses.presentation import fields
-from fiabstudio.core.trees.tree import FaultTree
+from fiabstudio.core.trees.tree import FaultTree, Node
 from fiabstudio.results.table import Field, Place, Style, Table
 from fiabstudio.support.language import Message, msg
 
@@ -19,7 +19,8 @@ def gate_table(tree: FaultTree, chances: Mapping[str, float], when: Message | No
 
     A box of the drawing has room for a few words only.
     """
-    nodes = sorted((*tree.gates, *tree.houses), key=lambda node: node.name != tree.top)
+    nodes: list[Node] = [*tree.gates, *tree.houses]
+    nodes.sort(key=lambda node: node.name != tree.top)
     rows = [
         {"gate": node.name, "label": node.label or None, "probability": chances.get(node.name)}
         for node in nodes

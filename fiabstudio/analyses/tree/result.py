@@ -233,7 +233,7 @@ def _tree_figures(
         return []
     figure = tree_figure(tree, linked, gates)
     if gates and when:
-        figure = replace(figure, title=msg("Fault tree, with Q {when}", when=when))
+        figure = replace(figure, title=msg("Fault tree and probabilities {when}", when=when))
     return [replace(figure, place=Place.MAIN if _size(tree) <= _MOST_PRINTED else Place.DETAIL)]
 
 

@@ -130,8 +130,8 @@ class TreePainter:
         painter.setFont(font_of(12, bold=True))
         write(painter, QRectF(21, -8, 36, 16), word, self._theme.text, _LEFT)
         if detail := render(self._sketch.details.get(gate.name, ""), self._language):
-            painter.setFont(font_of(12))
-            write(painter, QRectF(5, 20, COLUMN - 10, 16), detail, self._theme.text, _LEFT)
+            painter.setFont(font_of(11))  # clear of the line, and of the handle that folds
+            write(painter, QRectF(10, 18, COLUMN / 2, 16), detail, self._theme.text, _LEFT)
 
         heads_sheet = self._sketch.part and not spot.parent and gate.name != self._sketch.tree.top
         if heads_sheet or self.uses[gate.name] > 1:

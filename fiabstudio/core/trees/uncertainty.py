@@ -73,7 +73,8 @@ class Uncertainty:
             part = context.part(index, len(times))
             for start in range(0, self.count, step):
                 drawn = values[index, start : start + step]
-                has, has_not = (each[:, [index] * len(drawn)] for each in (occurred, absent))
+                has = np.repeat(occurred[:, index, None], len(drawn), axis=1)
+                has_not = np.repeat(absent[:, index, None], len(drawn), axis=1)
                 for law, users, deviates, ordinates, errors in fits:
                     moved = ordinates[index] + errors[index] * deviates[start : start + step]
                     log_survival = law.log_survival_at_ordinate(moved)
@@ -89,7 +90,7 @@ class Uncertainty:
 
     def _ordinates(self, model: Model, times: Array) -> tuple[Array, Array]:
         """A fit's ordinates at these times, and their standard errors."""
-        law, covariance = model.law, floats(model.covariance)
+        law, covariance = model.law, np.asarray(model.covariance)
         ages = times * conversion(self._top.events.unit, model.unit)
         variances = zip(law.specs, np.diag(covariance), strict=False)
         held = [spec.name for spec, variance in variances if not variance]

@@ -178,7 +178,7 @@ def test_gates_have_their_probability_and_their_whole_description():
         (None, approx(1 - 0.8 * 0.99)),
         (None, approx(1 - 0.7 * 0.99)),
     ]
-    assert french(result.figures[0].plots[0].details["Line A"]) == "Q = 0,208"
+    assert french(result.figures[0].plots[0].details["Line A"]) == "0,208"
 
 
 def test_a_tree_too_large_to_draw_says_so(monkeypatch):
