@@ -4,7 +4,6 @@ import json
 import math
 import os
 import random
-import shlex
 
 import docx
 import pytest
@@ -20,6 +19,7 @@ from fiabstudio.core.trees.tree import BasicEvent, FaultTree, Gate, GateKind
 from fiabstudio.project.open_psa import write_tree
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
+from tests.journeys.copied_command import copied_arguments
 from tests.journeys.pdf_reading import pdf_holds, unspaced
 from tests.journeys.user import LEFT, PLAIN
 from tests.toolkit import pdf_text
@@ -135,7 +135,7 @@ def test_a_tree_leaves_as_a_file_a_command_and_a_diagram(user, tmp_path, capsys)
     type_two_trains(user)
     path = user.will_choose_file(tmp_path / "trains.xml")
     user.command("copy-command")
-    assert main([*shlex.split(QApplication.clipboard().text())[1:], "--json"]) == 0
+    assert main([*copied_arguments(), "--json"]) == 0
     (summary,) = json.loads(capsys.readouterr().out)["tables"]["summary"]
     assert summary["probability"] == pytest.approx(0.0298)
 

@@ -23,7 +23,7 @@ from fiabstudio.gui.state.wording import say
 from fiabstudio.project.document import Project
 from fiabstudio.support.errors import InputError
 from fiabstudio.support.language import msg
-from fiabstudio.support.units import UNITS
+from fiabstudio.support.units import UNITS, symbol_after
 
 _POLICIES = {EACH_UNIT: msg("At each failure"), ALL_USED: msg("Once all are used")}
 _TIMES = {
@@ -162,4 +162,4 @@ class UpkeepForm(QWidget):
 def _time_text(time: Duration | None) -> str:
     if time is None:
         return ""
-    return f"{number_text(time.value)} {say(UNITS[time.unit].symbol) if time.unit else ''}".strip()
+    return f"{number_text(time.value)} {say(symbol_after(time.value, time.unit))}".strip()
