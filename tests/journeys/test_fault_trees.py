@@ -262,3 +262,11 @@ def test_the_sheets_of_a_tree_follow_one_another_on_paper(user, tmp_path):
     text = unspaced(pdf_text(tmp_path / "tree.pdf"))
     assert text.index(unspaced("sheet 3 of")) < text.index(unspaced("Table 1."))
     assert unspaced("to the end") in text
+
+
+def test_a_mission_typed_before_the_tree_is_finished_keeps_its_unit(user):
+    user.command("new-tree")
+    user.settle()
+    user.fill("option-at", "2 days")
+    options = user.project.studies[1].options
+    assert (options.at, options.unit) == ((48,), "hours")

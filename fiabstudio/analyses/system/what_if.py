@@ -129,7 +129,7 @@ def _table(outcomes: list[Outcome], is_tested: bool = False) -> Table:
         for each in outcomes
     ]
     footnote = msg(
-        "Each change is made alone. A spare is an installed standby unit, tried on the {count} "
+        "Each change is made alone. A spare is an installed standby unit, tried on up to {count} "
         "blocks that cause the most downtime.",
         count=MOST_BLOCKS_TRIED,
     )

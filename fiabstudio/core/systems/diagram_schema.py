@@ -320,6 +320,10 @@ def _number(
                 "“{key}” must be a number, not “{value}”.", key=str(key), value=str(given[key])[:60]
             )
         )
+    return in_range(key, value, low, high)
+
+
+def in_range(key: str, value: float, low: float, high: float) -> float:
     if not low <= value <= high:
         raise InputError(
             msg(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from fiabstudio.core.model import LawChoice, Link, TypedLaw
+from fiabstudio.core.systems.diagram_schema import in_range
 from fiabstudio.support.errors import InputError, not_one_of
 from fiabstudio.support.language import Message, msg
 from fiabstudio.support.units import checked_unit
@@ -107,17 +108,7 @@ def _number(given: Mapping[str, Any], key: str, low: float = -1e300, high: float
         raise InputError(
             msg("“{key}” must be a number, not “{value}”.", key=str(key), value=str(value))
         )
-    if not low <= value <= high:
-        raise InputError(
-            msg(
-                "“{key}” must be between {low} and {high}, not {value:#}.",
-                key=key,
-                low=low,
-                high=high,
-                value=value,
-            )
-        )
-    return float(value)
+    return in_range(key, value, low, high)
 
 
 def _law(given: Any, in_project: bool) -> LawChoice:

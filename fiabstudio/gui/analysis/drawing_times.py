@@ -1,10 +1,19 @@
 """Keeping the times typed for a diagram or a tree what they were, when its unit changes."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from fiabstudio.analyses.declaration.option_kinds import Number, Numbers
 from fiabstudio.analyses.declaration.options import declared_options
+from fiabstudio.core.model import LawChoice, TypedLaw
+from fiabstudio.core.trees.events import common_unit
 from fiabstudio.support.units import conversion, convertible
+
+
+def unit_so_far(options: Any, laws: Sequence[LawChoice]) -> str:
+    """The unit in which times are typed while a drawing's result has none, being unfinished."""
+    units = [law.unit for law in laws if isinstance(law, TypedLaw)]
+    return str(options.unit or (common_unit(units) if laws else "hours"))
 
 
 def with_times_kept(options: Any, name: str, value: Any, shown_unit: str) -> dict[str, Any]:

@@ -23,7 +23,7 @@ from fiabstudio.gui import widgets
 from fiabstudio.gui.analysis import editors
 from fiabstudio.gui.analysis.columns_editor import ColumnsEditor
 from fiabstudio.gui.analysis.day_editor import DayEditor
-from fiabstudio.gui.analysis.drawing_times import with_times_kept
+from fiabstudio.gui.analysis.drawing_times import unit_so_far, with_times_kept
 from fiabstudio.gui.analysis.law_editor import LawEditor
 from fiabstudio.gui.analysis.stress_editors import ProfileEditor, StressesEditor
 from fiabstudio.gui.analysis.values_editor import ValuesEditor
@@ -145,6 +145,8 @@ class OptionsPanel(QWidget):
 
     def show_unit(self, unit: str, currency: str) -> None:
         """Show the result's time unit and currency beside the options that take them."""
+        if not unit and (study := self._study) and study.diagram is not None:
+            unit = unit_so_far(study.options, list(study.diagram.laws()))
         self._unit = unit
         for editor in self._editors.values():
             editor.show_unit(unit, currency)
